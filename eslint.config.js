@@ -2,17 +2,23 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
+const BELOW_RUN = ['model', 'timing', 'solver', 'replan', 'files', 'report', 'storage'];
 /** Each folder may import only from the folders listed for it. */
 const MAY_IMPORT = {
   'shared/model': [],
-  'shared/solver': ['model'],
+  'shared/timing': ['model'],
   'shared/files': ['model'],
-  'shared/report': ['model'],
   'shared/storage': ['model'],
-  'shared/planning': ['model', 'solver', 'files', 'report', 'storage'],
-  'shared/study': ['model', 'solver', 'files', 'report', 'storage', 'planning'],
+  'shared/report': ['model', 'timing'],
+  'shared/solver': ['model', 'timing'],
+  'shared/replan': ['model', 'timing', 'solver'],
+  'shared/run': BELOW_RUN,
+  'shared/study': [...BELOW_RUN, 'run'],
+  'shared/cloud': [...BELOW_RUN, 'run', 'study'],
 };
 const LIBRARY = Object.keys(MAY_IMPORT).map((folder) => folder.replace('shared/', ''));
+/** These do no I/O and read no clock. */
+const PURE = ['shared/timing', 'shared/solver'];
 const ENTRY_POINTS = ['cli', 'functions', 'infra'];
 
 function forbidImports(folder, names, extra = []) {
@@ -27,7 +33,7 @@ const noInputOutput = { regex: '^node:', message: 'The solver does no I/O: hand 
 const importDirection = [
   ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
     const others = LIBRARY.filter((name) => folder !== `shared/${name}` && !allowed.includes(name));
-    return forbidImports(folder, [...others, ...ENTRY_POINTS], folder === 'shared/solver' ? [noInputOutput] : []);
+    return forbidImports(folder, [...others, ...ENTRY_POINTS], PURE.includes(folder) ? [noInputOutput] : []);
   }),
   ...ENTRY_POINTS.map((folder) =>
     forbidImports(
@@ -55,7 +61,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['shared/solver/**'],
+    files: PURE.map((folder) => `${folder}/**`),
     rules: {
       'no-restricted-globals': ['error', 'Date', 'performance', 'process', 'console'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],

@@ -1,7 +1,7 @@
 import { figure } from '../cli/support/summary.js';
 import { InputError } from '../shared/model/faults.js';
 import { ALGORITHMS, type Algorithm } from '../shared/model/settings.js';
-import { highsAlone } from '../shared/planning/exact.js';
+import { highsAlone } from '../shared/run/exact/exact.js';
 import { checkAlgorithms } from '../shared/solver/algorithms.js';
 import { checkModelFits } from '../shared/solver/milp/limits.js';
 import { Problem } from '../shared/solver/problem.js';

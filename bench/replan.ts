@@ -8,12 +8,14 @@ import type { Instance } from '../shared/model/instance.js';
 import { sumOf } from '../shared/model/numbers.js';
 import type { Plan } from '../shared/model/plan.js';
 import type { Algorithm } from '../shared/model/settings.js';
-import { prepareReplan } from '../shared/planning/prepare-replan.js';
+import { prepareReplan } from '../shared/run/prepare-replan.js';
+import { type Brief, briefKey } from '../shared/run/run.js';
 import { Attempt, type AttemptSettings } from '../shared/solver/attempt.js';
 import { Problem } from '../shared/solver/problem.js';
 import { planOf, type Schedule } from '../shared/solver/schedule.js';
 import { firstSchedule } from '../shared/solver/start/first-schedule.js';
 import { FolderStorage } from '../shared/storage/folder-storage.js';
+import { readDocument } from '../shared/storage/storage.js';
 import { inScratchFolder } from './run-solve.js';
 import { bundled } from './sets.js';
 
@@ -74,8 +76,10 @@ async function compare(
   const run = { storage: new FolderStorage(scratch), work: '', results: '' };
   const began = clock();
   const attempts = [{ ...settings, timeLimit: AIM_SECONDS }];
-  const brief = await prepareReplan(run, { instance, previous, now, batches, attempts });
-  if (!brief.verdicts[0].accepted) throw new Error(brief.verdicts[0].reason);
+  const request = { instance, previous, now, batches, chooseAttempts: () => ({ attempts }) };
+  const [outcome] = (await prepareReplan(run, request)).outcomes;
+  if (!outcome.accepted) throw new Error(outcome.reason);
+  const brief = await readDocument<Brief>(run.storage, briefKey(run));
   const problem = new Problem(brief.instance, brief.commitments);
   const preparation = clock() - began;
 

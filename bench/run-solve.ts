@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import type { Report } from '../shared/model/report.js';
-import type { SolveOptions } from '../shared/planning/solve.js';
+import type { SolveOptions } from '../shared/run/solve.js';
 
 const CLI = fileURLToPath(new URL('../dist/dueline.js', import.meta.url));
 const LIBRARY = new URL('../dist/index.js', import.meta.url).href;

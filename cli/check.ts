@@ -3,7 +3,7 @@ import { loadInstance, loadPlan } from '../shared/files/load.js';
 import { InputError, printable } from '../shared/model/faults.js';
 import { sumOf } from '../shared/model/numbers.js';
 import { validatePlan } from '../shared/model/validate-plan.js';
-import { checkInstance } from '../shared/planning/check-instance.js';
+import { checkInstance } from '../shared/run/check-instance.js';
 import { type InputFlags, loadOptionsOf, withInputFlags } from './support/input-flags.js';
 import { figure, printWarnings } from './support/summary.js';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { loadInstance } from '../shared/files/load.js';
-import { DEFAULT_EXACT_SECONDS, exact } from '../shared/planning/exact.js';
+import { DEFAULT_EXACT_SECONDS, exact } from '../shared/run/exact/exact.js';
 import { type InputFlags, loadOptionsOf, withInputFlags } from './support/input-flags.js';
 import { inForeground } from './support/progress.js';
 import { defaultOut } from './support/search-flags.js';

@@ -5,10 +5,10 @@ import { loadFile } from '../shared/files/load.js';
 import { readJson } from '../shared/files/read-json.js';
 import { parseChanges } from '../shared/model/change.js';
 import { InputError } from '../shared/model/faults.js';
-import { EVENTS } from '../shared/planning/bucket/cloud.js';
-import { parseName } from '../shared/planning/bucket/layout.js';
-import { parseDetail } from '../shared/planning/bucket/record.js';
-import { findStatus } from '../shared/planning/bucket/status.js';
+import { EVENTS } from '../shared/cloud/cloud.js';
+import { parseName } from '../shared/cloud/layout.js';
+import { parseDetail } from '../shared/cloud/record.js';
+import { findStatus } from '../shared/cloud/status.js';
 import {
   missingOutput,
   openBucket,
@@ -51,7 +51,7 @@ async function send(network: string, path: string | undefined, flags: SendFlags)
   if (!flags.bus) throw missingOutput('bus');
   const bucket = flags.wait ? await openBucket(flags) : undefined;
 
-  const { EventBus } = await import('../shared/planning/bucket/event-bus.js');
+  const { EventBus } = await import('../shared/cloud/event-bus.js');
   await new EventBus(flags.bus).emit(flags.retire ? EVENTS.retire : EVENTS.change, detail, flags.time);
   if (!bucket) return printAnswer(flags.json ? { name, id } : undefined, [`Sent as ${id}`]);
   console.error(`Sent as ${id}`);

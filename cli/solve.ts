@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { loadInstance } from '../shared/files/load.js';
-import { solve } from '../shared/planning/solve.js';
+import { solve } from '../shared/run/solve.js';
 import { type InputFlags, loadOptionsOf, withInputFlags } from './support/input-flags.js';
 import { defaultOut, searchAndPrint, type SearchFlags, withSearchFlags } from './support/search-flags.js';
 

@@ -2,14 +2,14 @@ import { Duration } from 'aws-cdk-lib';
 import { Alarm, type IMetric, Metric, TreatMissingData } from 'aws-cdk-lib/aws-cloudwatch';
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
-import type { Metric as MetricName } from '../shared/planning/bucket/cloud.js';
-import type { Dueline } from './dueline.js';
+import type { Metric as MetricName } from '../shared/cloud/cloud.js';
 import { type Functions, METRICS_NAMESPACE, serviceName } from './functions.js';
+import type { Resources } from './resources.js';
 
 const period = Duration.minutes(5);
 
 /** Each alarm has a section of the same name in docs/operating.md. */
-export function createAlarms(dueline: Dueline, functions: Functions, topic?: ITopic): Alarm[] {
+export function createAlarms(dueline: Resources, functions: Functions, topic?: ITopic): Alarm[] {
   const counted = (metricName: MetricName): IMetric =>
     new Metric({
       namespace: METRICS_NAMESPACE,

@@ -7,8 +7,8 @@ import { Architecture, Code, Function as Lambda, LoggingFormat, Runtime } from '
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import type { StackSettings } from '../shared/planning/bucket/cloud.js';
-import { FOLDERS, STATUS_FILE } from '../shared/planning/bucket/layout.js';
+import type { StackSettings } from '../shared/cloud/cloud.js';
+import { FOLDERS, STATUS_FILE } from '../shared/cloud/layout.js';
 import type { Settings } from './settings.js';
 
 export const METRICS_NAMESPACE = 'dueline';

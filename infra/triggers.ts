@@ -7,14 +7,14 @@ import { ContextAttribute, Schedule, ScheduleExpression, ScheduleTargetInput } f
 import { StepFunctionsStartExecution } from 'aws-cdk-lib/aws-scheduler-targets';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
-import { EVENTS } from '../shared/planning/bucket/cloud.js';
-import { FOLDERS } from '../shared/planning/bucket/layout.js';
-import type { Dueline } from './dueline.js';
+import { EVENTS } from '../shared/cloud/cloud.js';
+import { FOLDERS } from '../shared/cloud/layout.js';
 import type { Functions } from './functions.js';
+import type { Resources } from './resources.js';
 import type { Settings } from './settings.js';
 
 /** The three kinds of event that start a function. One that cannot be delivered, or handled, ends in the queue. */
-export function createRules(dueline: Dueline, { ingest, record, abandon }: Functions): void {
+export function createRules(dueline: Resources, { ingest, record, abandon }: Functions): void {
   const route = (id: string, lambda: Lambda, eventPattern: EventPattern, eventBus?: IEventBus): void => {
     const deadLetterQueue: IQueue = dueline.failedEvents;
     lambda.configureAsyncInvoke({ onFailure: new SqsDestination(deadLetterQueue) });
@@ -35,7 +35,7 @@ export function createRules(dueline: Dueline, { ingest, record, abandon }: Funct
 }
 
 export function createSchedule(
-  scope: Construct & Pick<Dueline, 'nightlyStateMachine' | 'failedEvents'>,
+  scope: Construct & Pick<Resources, 'nightlyStateMachine' | 'failedEvents'>,
   { enabled, time, timeZone }: Settings['nightly'],
 ): void {
   const [hour, minute] = time.split(':').map((part) => String(Number(part)));

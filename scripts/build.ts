@@ -15,8 +15,8 @@ await build({
   entryPoints: {
     index: 'shared/index.ts',
     dueline: 'cli/main.ts',
-    'attempt-worker': 'shared/planning/attempt-worker.ts',
-    'highs-worker': 'shared/planning/highs-worker.ts',
+    'attempt-worker': 'shared/run/attempt-worker.ts',
+    'highs-worker': 'shared/run/exact/highs-worker.ts',
   },
   outdir: 'dist',
   bundle: true,

@@ -1,7 +1,7 @@
 // Everything here is kept in every later release, so it is kept small.
 
 export { loadInstance, loadOrderBook, loadPlan, type LoadOptions } from './files/load.js';
-export type { LoadedInstance } from './files/read-instance.js';
+export type { LoadedInstance } from './files/loaded.js';
 export { saveInstance } from './files/save.js';
 export type { Change } from './model/change.js';
 export { type Fault, InputError, NoPlanError } from './model/faults.js';
@@ -11,10 +11,10 @@ export type { Lot, Plan, PlannedOrder } from './model/plan.js';
 export type { Difference, Report } from './model/report.js';
 export type { Algorithm } from './model/settings.js';
 export { validatePlan } from './model/validate-plan.js';
-export { checkInstance } from './planning/check-instance.js';
-export { exact, type ExactOptions } from './planning/exact.js';
-export { replan, type ReplanOptions } from './planning/replan.js';
-export { solve, type SolveOptions } from './planning/solve.js';
+export { checkInstance } from './run/check-instance.js';
+export { exact, type ExactOptions } from './run/exact/exact.js';
+export { replan, type ReplanOptions } from './run/replan.js';
+export { solve, type SolveOptions } from './run/solve.js';
 export type { Result } from './report/result-files.js';
 export { generateInstance, type GenerateOptions } from './study/generate.js';
 export { loadStudy } from './study/load-study.js';

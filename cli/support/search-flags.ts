@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { ALGORITHMS, type Algorithm, type PaperSaSettings } from '../../shared/model/settings.js';
-import type { SolveOptions } from '../../shared/planning/solve.js';
+import type { SolveOptions } from '../../shared/run/solve.js';
 import type { Result } from '../../shared/report/result-files.js';
 import { paperSaOf, withPaperSaFlags } from './paper-sa-flags.js';
 import { inForeground } from './progress.js';

@@ -1,8 +1,8 @@
 import { ExecutionAlreadyExists, SFNClient, StartExecutionCommand } from '@aws-sdk/client-sfn';
-import { type Cloud, EVENTS, type StackSettings } from '../../shared/planning/bucket/cloud.js';
-import type { PlanPublished } from '../../shared/planning/bucket/documents.js';
-import { EventBus } from '../../shared/planning/bucket/event-bus.js';
-import { executionName } from '../../shared/planning/bucket/layout.js';
+import { type Cloud, EVENTS, type StackSettings } from '../../shared/cloud/cloud.js';
+import type { PlanPublished } from '../../shared/cloud/documents.js';
+import { EventBus } from '../../shared/cloud/event-bus.js';
+import { executionName } from '../../shared/cloud/layout.js';
 import { CLIENT_OPTIONS } from '../../shared/storage/client-options.js';
 import { S3Bucket } from '../../shared/storage/s3-bucket.js';
 import { count } from './observe.js';

@@ -2,7 +2,7 @@ import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
 import type { Context } from 'aws-lambda';
 import type { z } from 'zod';
-import type { Metric } from '../../shared/planning/bucket/cloud.js';
+import type { Metric } from '../../shared/cloud/cloud.js';
 
 export const logger = new Logger();
 const metrics = new Metrics();

@@ -1,6 +1,6 @@
-import { planSteps } from '../../shared/planning/bucket/plan-steps.js';
-import { replanSteps } from '../../shared/planning/bucket/replan-steps.js';
-import { studySteps } from '../../shared/study/in-bucket.js';
+import { planSteps } from '../../shared/cloud/plan-steps.js';
+import { replanSteps } from '../../shared/cloud/replan-steps.js';
+import { studySteps } from '../../shared/cloud/study-steps.js';
 
 /** The steps for each kind of job. */
 export const STEPS = { plan: planSteps, replan: replanSteps, study: studySteps };

@@ -9,7 +9,8 @@ import { parsePlan, type Plan } from '../model/plan.js';
 import { member } from '../model/shape.js';
 import { type InputFolder, isCsvName } from './formats/open-sheets.js';
 import { checkFileSize, checkUnpackedSize, type InputFile, refusal } from './input-file.js';
-import { type LoadedInstance, readInstance, type ReadOptions } from './read-instance.js';
+import type { LoadedInstance, ReadOptions } from './loaded.js';
+import { readInstance } from './read-instance.js';
 import { readJson } from './read-json.js';
 import { type OrderBookOptions, readOrderBook } from './read-order-book.js';
 

@@ -1,28 +1,15 @@
 import type { Instance } from '../model/instance.js';
 import { LIMITS } from '../model/limits.js';
 import { parseInstance } from '../model/parse-instance.js';
-import type { ReadSettings } from '../model/settings.js';
 import { member } from '../model/shape.js';
 import type { InputFolder } from './formats/open-sheets.js';
 import { baseName, formatOf, type InputFile, refusal } from './input-file.js';
+import type { LoadedInstance, ReadOptions } from './loaded.js';
 import { readJson } from './read-json.js';
 import { readOrderBook } from './read-order-book.js';
 import { Findings } from './tables/findings.js';
 import { readTables } from './tables/read-tables.js';
 import { givenSettings } from './tables/reading.js';
-
-export interface ReadOptions extends ReadSettings {
-  /** An order book that takes the place of the instance's orders. */
-  orders?: InputFile;
-  /** Work has begun, so routes and capacity cannot be judged without the plan. */
-  underway?: boolean;
-}
-
-export interface LoadedInstance {
-  instance: Instance;
-  /** Such as the columns that were ignored. */
-  warnings: string[];
-}
 
 /** Reads an instance from JSON, a workbook or a zip of CSV files. Throws an InputError with every fault. */
 export async function readInstance(input: InputFile | InputFolder, options: ReadOptions = {}): Promise<LoadedInstance> {

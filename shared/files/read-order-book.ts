@@ -5,7 +5,7 @@ import { member } from '../model/shape.js';
 import { openSheets } from './formats/open-sheets.js';
 import type { Grid, Sheet } from './formats/sheet.js';
 import { formatOf, type InputFile, refusal } from './input-file.js';
-import type { LoadedInstance, ReadOptions } from './read-instance.js';
+import type { LoadedInstance, ReadOptions } from './loaded.js';
 import { readJson } from './read-json.js';
 import { ColumnReader } from './tables/column-reader.js';
 import { Drafts, idsOf, type RowDraft } from './tables/drafts.js';

@@ -1,4 +1,4 @@
-import { Leveller } from './leveller.js';
+import { Leveller } from '../timing/leveller.js';
 import type { Problem } from './problem.js';
 import { type Schedule, timeSchedule } from './schedule.js';
 

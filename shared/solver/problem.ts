@@ -2,9 +2,9 @@ import { closuresOf } from '../model/closures.js';
 import { byId, type Instance, laneTime, type Order, outboundLanes, type Site } from '../model/instance.js';
 import { sumOf } from '../model/numbers.js';
 import { hasBegun, TIME_TOLERANCE } from '../model/plan.js';
-import { positivePart } from './branchless.js';
+import { positivePart } from '../timing/branchless.js';
 import { type Commitments, type KeptWork, NO_COMMITMENTS } from './commitments.js';
-import { Stage } from './stage.js';
+import { Stage } from '../timing/stage.js';
 
 /**
  * What is left to decide, in flat arrays. Orders are numbered as in `orders`, plants and centers as in the instance.

@@ -1,6 +1,6 @@
 import { sumOf } from '../model/numbers.js';
 import type { Problem } from './problem.js';
-import type { Stage } from './stage.js';
+import type { Stage } from '../timing/stage.js';
 
 /** The natural sizes of a problem. Every parameter of the searches is a multiple of one of them. */
 export interface Scale {

@@ -1,5 +1,5 @@
 import { ListSearch, type ListSearchParts, type SavedListSearch } from './list/list-search.js';
-import { hasOutgrownPooling, startsPooled } from './list/pooling.js';
+import { hasOutgrownEstimate, startsEstimated } from './list/estimating.js';
 import type { CreateStrategy } from './list/strategy.js';
 import { listOf, type OrderList, scheduleOf } from './order-list.js';
 import { Polish, type SavedPolish } from './polish/polish.js';
@@ -9,10 +9,10 @@ import { LEAST_GAIN, type Search, type SearchContext } from './search.js';
 
 /** Positions priced in one step: about a tenth of a millisecond. */
 const STEP_WORK = 1000;
-/** A turn on the list has this many moves for each order or, once that is more, a share of all moves so far. */
-const LEAST_TURN = 1000;
-const TURN_SHARE = 0.25;
-/** The polish gets between these shares of a turn's moves: more for as long as it gains more than the list. */
+/** A phase on the list has this many moves for each order or, once that is more, a share of all moves so far. */
+const LEAST_PHASE = 1000;
+const PHASE_SHARE = 0.25;
+/** The polish gets between these shares of a phase's moves: more for as long as it gains more than the list. */
 const POLISH_SHARE = [0.08, 1] as const;
 /** A round of polish has at most this many moves for each pair of orders. */
 const ROUND_LENGTH = 60;
@@ -28,10 +28,10 @@ interface Course {
   iterations: number;
   /** The best schedule whose true cost is known. */
   champion: Priced;
-  /** The best list's true cost when the last turn ended, and by how much its estimate fell short of that. */
+  /** The best list's true cost when the last phase ended, and by how much its estimate fell short of that. */
   listCost: number;
   error: number;
-  turnBegan: number;
+  phaseBegan: number;
   listGain: number;
   championBefore: number;
   polishShare: number;
@@ -44,7 +44,7 @@ interface Saved {
   polish?: SavedPolish;
 }
 
-/** What `vns` and `sa` share: turns of their own strategy on the list, with turns of polish in between. */
+/** What `vns` and `sa` share: phases of their own strategy on the list, with phases of polish in between. */
 export class TunedSearch implements Search<Saved> {
   private readonly parts: ListSearchParts;
   private search: ListSearch;
@@ -53,11 +53,11 @@ export class TunedSearch implements Search<Saved> {
 
   constructor({ problem, start, random }: SearchContext, createStrategy: CreateStrategy) {
     this.parts = { problem, scale: scaleOf(problem), random, createStrategy };
-    this.search = new ListSearch(this.parts, startsPooled(problem), listOf(problem, start));
+    this.search = new ListSearch(this.parts, startsEstimated(problem), listOf(problem, start));
     const champion = this.priced(start);
     const listCost = this.levelled(this.search.best).cost;
     this.course = {
-      ...{ iterations: 0, champion, listCost, error: listCost - this.search.best.cost, turnBegan: 0, listGain: 0 },
+      ...{ iterations: 0, champion, listCost, error: listCost - this.search.best.cost, phaseBegan: 0, listGain: 0 },
       ...{ championBefore: champion.cost, polishShare: POLISH_SHARE[0], polishLeft: 0 },
     };
   }
@@ -87,8 +87,8 @@ export class TunedSearch implements Search<Saved> {
 
   restore({ course, search, polish }: Saved): void {
     this.course = { ...course };
-    if (search.isPooled !== this.search.isPooled)
-      this.search = new ListSearch(this.parts, search.isPooled, search.list);
+    if (search.isEstimated !== this.search.isEstimated)
+      this.search = new ListSearch(this.parts, search.isEstimated, search.list);
     this.search.restore(search);
     if (polish) this.polisher().restore(polish);
   }
@@ -102,34 +102,34 @@ export class TunedSearch implements Search<Saved> {
     for (; !isEpisodeOver && list.work - work + calls < STEP_WORK; calls++) isEpisodeOver = strategy.advance();
     course.iterations += Math.max(calls, list.offers - offers);
 
-    const turn = course.iterations - course.turnBegan;
-    if (isEpisodeOver && turn >= Math.max(LEAST_TURN * list.problem.orderCount, TURN_SHARE * course.turnBegan))
-      this.endListTurn(turn);
+    const phase = course.iterations - course.phaseBegan;
+    if (isEpisodeOver && phase >= Math.max(LEAST_PHASE * list.problem.orderCount, PHASE_SHARE * course.phaseBegan))
+      this.endListPhase(phase);
   }
 
-  private endListTurn(turn: number): void {
+  private endListPhase(phase: number): void {
     const { course, parts } = this;
-    const { best, isPooled } = this.search;
+    const { best, isEstimated } = this.search;
     const levelled = this.levelled(best);
     this.challenge(levelled);
     course.listGain = course.listCost - levelled.cost;
     course.listCost = levelled.cost;
     course.error = levelled.cost - best.cost;
     if (
-      isPooled &&
-      hasOutgrownPooling(parts.problem, { cost: levelled.cost, error: course.error, gain: course.listGain })
+      isEstimated &&
+      hasOutgrownEstimate(parts.problem, { cost: levelled.cost, error: course.error, gain: course.listGain })
     )
-      this.stopPooling();
-    course.turnBegan = course.iterations;
+      this.stopEstimating();
+    course.phaseBegan = course.iterations;
     if (parts.problem.orderCount * parts.problem.plantCount > MOST_LOTS) return;
 
     course.championBefore = course.champion.cost;
-    course.polishLeft = turn * course.polishShare;
+    course.polishLeft = phase * course.polishShare;
     this.beginPolishRound(course.listGain > LEAST_GAIN ? levelled : course.champion);
   }
 
   /** The estimate may have led the list astray, in which case the champion's is the better one to go on from. */
-  private stopPooling(): void {
+  private stopEstimating(): void {
     const { course, parts } = this;
     const championList = listOf(parts.problem, course.champion.schedule);
     const isAstray = this.levelled(championList).cost < course.listCost;
@@ -161,7 +161,7 @@ export class TunedSearch implements Search<Saved> {
       course.championBefore - course.champion.cost > Math.max(0, course.listGain) * course.polishShare + LEAST_GAIN;
     const [least, most] = POLISH_SHARE;
     course.polishShare = Math.min(most, Math.max(least, course.polishShare * (isWinning ? 2 : 0.5)));
-    course.turnBegan = course.iterations;
+    course.phaseBegan = course.iterations;
   }
 
   private polisher(): Polish {

@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
 import { describeFault } from '../model/faults.js';
 import { validatePlan } from '../model/validate-plan.js';
-import { attemptKey, type AttemptRecord, type Brief, briefKey, type Run } from '../planning/run.js';
+import { attemptKey, type AttemptRecord, type Brief, briefKey, type Run } from '../run/run.js';
 import { Problem } from '../solver/problem.js';
 import { planOf } from '../solver/schedule.js';
 import { findDocument, readDocument } from '../storage/storage.js';

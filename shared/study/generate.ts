@@ -85,9 +85,9 @@ function drawInstance(options: GenerateOptions, random: Random): Instance {
   }));
 
   const instance: Instance = { version: 1, name: generatedName(options), plants, centers, orders };
-  const horizon = estimatedDelivery(instance);
+  const makespan = estimatedDelivery(instance);
   const dueShares: Range = [1 - tardinessFactor - dueRange / 2, 1 - tardinessFactor + dueRange / 2];
-  for (const order of orders) order.due = Math.round(horizon * real(dueShares)) + 0; // adding 0 turns -0 into 0
+  for (const order of orders) order.due = Math.round(makespan * real(dueShares)) + 0; // adding 0 turns -0 into 0
   return instance;
 }
 

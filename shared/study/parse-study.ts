@@ -4,7 +4,7 @@ import { rounded, sumOf } from '../model/numbers.js';
 import { parseInstance } from '../model/parse-instance.js';
 import type { Algorithm, PaperSaSettings } from '../model/settings.js';
 import { parseShape } from '../model/shape.js';
-import { defaultTimeLimit } from '../planning/attempt-settings.js';
+import { defaultTimeLimit } from '../run/attempt-settings.js';
 import { generateInstance } from './generate.js';
 import { combinations, paperSeconds, presetInstances, TABLE_9_LEVELS } from './presets.js';
 import { attemptsPerInstance, type Contender, type Study, type StudyInstance } from './study.js';

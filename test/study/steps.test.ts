@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { AttemptRecord } from '../../shared/planning/run.js';
+import type { AttemptRecord } from '../../shared/run/run.js';
 import { FolderStorage } from '../../shared/storage/folder-storage.js';
 import { readDocument, writeDocument } from '../../shared/storage/storage.js';
 import { combineStudy } from '../../shared/study/combine.js';

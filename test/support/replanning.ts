@@ -2,13 +2,14 @@ import type { Change } from '../../shared/model/change.js';
 import type { Instance } from '../../shared/model/instance.js';
 import type { Plan } from '../../shared/model/plan.js';
 import type { SearchSettings } from '../../shared/model/settings.js';
-import { runAttempt } from '../../shared/planning/attempt.js';
-import { listAttempts } from '../../shared/planning/attempt-settings.js';
-import { compareAttempts } from '../../shared/planning/compare.js';
-import { prepareRun } from '../../shared/planning/prepare.js';
-import { prepareReplan, type ReplanRequest } from '../../shared/planning/prepare-replan.js';
-import type { Run } from '../../shared/planning/run.js';
+import { runAttempt } from '../../shared/run/attempt.js';
+import { listAttempts } from '../../shared/run/attempt-settings.js';
+import { compareAttempts } from '../../shared/run/compare.js';
+import { prepareRun } from '../../shared/run/prepare.js';
+import { prepareReplan, type ReplanRequest } from '../../shared/run/prepare-replan.js';
+import { type Brief, briefKey, type Run } from '../../shared/run/run.js';
 import type { Random } from '../../shared/solver/random.js';
+import { readDocument } from '../../shared/storage/storage.js';
 
 export interface Planned {
   instance: Instance;
@@ -30,7 +31,7 @@ async function runHere<Prepared extends { attempts: unknown[] }>(prepare: (run: 
     write: async (key: string, content: string | Uint8Array) => void files.set(key, Buffer.from(content)),
   };
   const run = { storage, work: '', results: '' };
-  const brief = await prepare(run);
+  const brief = { ...(await prepare(run)), ...(await readDocument<Brief>(storage, briefKey(run))) };
   for (const index of brief.attempts.keys()) await runAttempt(run, index);
   return { brief, ...(await compareAttempts(run)) };
 }
@@ -41,7 +42,9 @@ export const solveHere = (instance: Instance, search?: SearchSettings) =>
 export function replanHere({ instance, plan: previous }: Planned, { changes, search, ...request }: Request = {}) {
   const attempts = listAttempts(instance, { ...QUICK, ...search });
   const batches = changes ? [{ source: 'changes', changes }] : [];
-  return runHere((run) => prepareReplan(run, { instance, previous, batches, attempts, ...request }));
+  return runHere((run) =>
+    prepareReplan(run, { instance, previous, batches, chooseAttempts: () => ({ attempts }), ...request }),
+  );
 }
 
 /** A well-formed change of any type. It may well contradict begun work or leave no plan. */

@@ -1,29 +1,31 @@
-import { type Center, type Instance, laneTime, type Order, outboundLanes, type Site } from '../../model/instance.js';
+import { closuresOf } from '../../model/closures.js';
+import { type Instance, laneTime, type Order, outboundLanes } from '../../model/instance.js';
 import { TIME_TOLERANCE } from '../../model/plan.js';
-import type { OpenTime } from './open-time.js';
-
-/** A plant as a center sees it. */
-interface Source {
-  id: string;
-  unitTime: number;
-  transit: number;
-  open: OpenTime;
-}
+import { Leveller, type Supply } from '../../timing/leveller.js';
+import { Stage } from '../../timing/stage.js';
 
 /** What one order could achieve with every site to itself. */
 export class DeliveryAlone {
-  private readonly centers: { center: Center; open: OpenTime; sources: Source[] }[];
+  private readonly supply: Supply;
+  private readonly centers: Stage;
+  private readonly leveller: Leveller;
   private readonly lanesOf: ReturnType<typeof outboundLanes>;
 
-  constructor(instance: Instance, openAt: (site: Site) => OpenTime) {
+  constructor(private readonly instance: Instance) {
+    const { plants, centers } = instance;
+    const closures = closuresOf(instance);
     this.lanesOf = outboundLanes(instance);
-    this.centers = instance.centers.map((center) => {
-      const sources = instance.plants.flatMap((plant) => {
-        const transit = laneTime(plant.transit, center.id);
-        return transit === undefined ? [] : [{ id: plant.id, unitTime: plant.unitTime, transit, open: openAt(plant) }];
-      });
-      return { center, open: openAt(center), sources: sources.sort((a, b) => a.transit - b.transit) };
-    });
+    this.centers = new Stage(centers, closures, () => 0);
+    this.supply = {
+      plants: new Stage(plants, closures, () => 0),
+      plantCount: plants.length,
+      inbound: Float64Array.from(
+        centers.flatMap(({ id }) => plants.map((plant) => laneTime(plant.transit, id) ?? Infinity)),
+      ),
+      mayMake: new Uint8Array(plants.length),
+      ...{ toMake: new Float64Array(1), release: new Float64Array(1), keptArrival: new Float64Array(1) },
+    };
+    this.leveller = new Leveller(this.supply);
   }
 
   /**
@@ -31,44 +33,22 @@ export class DeliveryAlone {
    * `planned` is possible. Undefined where the order could be on time.
    */
   earliest(order: Order, ready: number, planned: number): number | undefined {
+    const { instance, supply, centers } = this;
     const lanes = this.lanesOf(order);
-    const allowed = order.plants && new Set(order.plants);
+    supply.mayMake.set(instance.plants.map(({ id }) => +(order.plants?.includes(id) ?? true)));
+    [supply.toMake[0], supply.release[0]] = [order.demand, ready];
     let best = planned;
-    for (const { center, open, sources } of this.centers) {
-      const outbound = laneTime(lanes, center.id);
-      if (outbound === undefined || order.demand > (center.capacity ?? Infinity)) continue;
-      const usable = allowed ? sources.filter(({ id }) => allowed.has(id)) : sources;
-      const packing = order.demand * center.unitTime;
-      const arrival = earliestArrival(usable, order.demand, ready, best - outbound - packing);
-      if (arrival !== undefined) best = Math.min(best, open.finish(arrival, packing) + outbound);
+    for (const [center, { id, capacity = Infinity }] of instance.centers.entries()) {
+      const outbound = laneTime(lanes, id);
+      if (outbound === undefined || order.demand > capacity) continue;
+      const arrival = this.leveller.split(0, center, supply.plants.readyAt.slice());
+      if (arrival === Infinity) continue;
+      best = Math.min(
+        best,
+        centers.finish(center, Math.max(arrival, centers.readyAt[center]), order.demand) + outbound,
+      );
       if (best <= order.due + TIME_TOLERANCE) return undefined;
     }
     return best;
   }
-}
-
-/** When all units can be at the center, if that is by `latest`. Found by bisection, whatever the number of units. */
-function earliestArrival(sources: Source[], demand: number, ready: number, latest: number): number | undefined {
-  if (!canSupply(sources, demand, ready, latest)) return undefined;
-  let [early, late] = [ready, latest];
-  while (late - early > TIME_TOLERANCE / 10) {
-    const middle = (early + late) / 2;
-    if (middle === early || middle === late) break;
-    if (canSupply(sources, demand, ready, middle)) late = middle;
-    else early = middle;
-  }
-  // Erring early keeps "could not be on time" true.
-  return early;
-}
-
-function canSupply(sources: Source[], demand: number, ready: number, arrival: number): boolean {
-  let units = 0;
-  for (const { unitTime, transit, open } of sources) {
-    const leaves = arrival - transit;
-    if (leaves < ready) return false; // the nearest plants come first
-    if (unitTime > 0) units += Math.floor(open.between(ready, leaves) / unitTime + 1e-9);
-    else if (open.finish(ready, 0) <= leaves) return true;
-    if (units >= demand) return true;
-  }
-  return false;
 }

@@ -1,8 +1,8 @@
 import type { Lot, PlannedOrder } from '../../model/plan.js';
 
 /** An order's way to its customer, in the sequence in which it passes them. */
-export const STAGES = ['plantWait', 'making', 'inbound', 'centerWait', 'packing', 'outbound'] as const;
-export type Stage = (typeof STAGES)[number];
+export const LEG_KINDS = ['plantWait', 'making', 'inbound', 'centerWait', 'packing', 'outbound'] as const;
+export type LegKind = (typeof LEG_KINDS)[number];
 
 export interface PathLot extends Lot {
   /** When it reaches the center. */
@@ -13,7 +13,7 @@ export interface PathLot extends Lot {
 export interface Delay {
   /** When work on it could begin: its release, or the plan's `now`. */
   ready: number;
-  /** For each stage, how much of it the site was closed or down. */
+  /** For each leg, how much of it the site was closed or down. */
   closed: number[];
   /** Its earliest delivery with no other order in the way, where even that is late. */
   alone?: number;
@@ -34,8 +34,8 @@ export function lastLot({ lots }: OrderPath): PathLot {
   return lots.reduce((last, lot) => (lot.arrives > last.arrives ? lot : last));
 }
 
-/** When each stage begins along the last lot's way, and then the delivery. */
-export function stageTimes(path: OrderPath, ready: number): number[] {
+/** When each leg begins along the last lot's way, and then the delivery. */
+export function legTimes(path: OrderPath, ready: number): number[] {
   const { start, end, arrives } = lastLot(path);
   return [ready, start, end, arrives, path.packStart, path.packEnd, path.delivered];
 }

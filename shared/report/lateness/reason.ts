@@ -1,10 +1,10 @@
 import { sumOf } from '../../model/numbers.js';
 import type { Wording } from '../wording.js';
-import { type Delay, lastLot, type OrderPath, type Stage, STAGES, stageTimes } from './order-path.js';
+import { type Delay, lastLot, type OrderPath, type LegKind, LEG_KINDS, legTimes } from './order-path.js';
 
-/** One stage of a late order's way, or the part of its making or packing for which the site was closed. */
+/** One leg of a late order's way, or the part of its making or packing for which the site was closed. */
 export interface Leg {
-  stage: Stage | 'plantPause' | 'centerPause';
+  kind: LegKind | 'plantPause' | 'centerPause';
   /** The plant or center where it is spent; in transit, the one that was left. */
   site: string;
   length: number;
@@ -20,7 +20,7 @@ export interface Reason {
   text: string;
 }
 
-const CAUSES: Record<Leg['stage'], string> = {
+const CAUSES: Record<Leg['kind'], string> = {
   plantWait: 'waited at a plant',
   making: 'took long to make',
   plantPause: 'paused at a closed plant',
@@ -34,14 +34,14 @@ const CAUSES: Record<Leg['stage'], string> = {
 /** A leg that is shorter than this share of the longest explains nothing. */
 const MINOR = 0.1;
 /** A span this short may be only an effect of rounding. */
-const ROUNDING = 5e-6;
+const NEGLIGIBLE_SPAN = 5e-6;
 
 export function legsOf(path: OrderPath, { ready, closed }: Delay): Leg[] {
-  const times = stageTimes(path, ready);
+  const times = legTimes(path, ready);
   const { plant } = lastLot(path);
-  return STAGES.map((stage, index) => {
-    const site = index < STAGES.indexOf('centerWait') ? plant : path.center;
-    return { stage, site, length: times[index + 1] - times[index], closed: closed[index] };
+  return LEG_KINDS.map((kind, index) => {
+    const site = index < LEG_KINDS.indexOf('centerWait') ? plant : path.center;
+    return { kind, site, length: times[index + 1] - times[index], closed: closed[index] };
   });
 }
 
@@ -69,20 +69,20 @@ export function reasonFor(path: OrderPath, delay: Delay, wording: Wording): Reas
 
   // Standing still is what a planner can change, so it is named wherever it accounts for much of the lateness.
   const blamed = stoodStill >= path.tardiness / 2 ? standstills : legs;
-  const [{ stage, site }] = blamed;
-  const isAtSite = stage !== 'inbound' && stage !== 'outbound';
-  return { cause: CAUSES[stage], site: isAtSite ? site : undefined, text: told(blamed) };
+  const [{ kind, site }] = blamed;
+  const isAtSite = kind !== 'inbound' && kind !== 'outbound';
+  return { cause: CAUSES[kind], site: isAtSite ? site : undefined, text: told(blamed) };
 }
 
 function standstillIn(leg: Leg): Leg[] {
-  const { stage, site, closed } = leg;
-  if (stage === 'plantWait' || stage === 'centerWait') return [leg];
+  const { kind, site, closed } = leg;
+  if (kind === 'plantWait' || kind === 'centerWait') return [leg];
   return closed > 0
-    ? [{ stage: stage === 'making' ? 'plantPause' : 'centerPause', site, length: closed, closed: 0 }]
+    ? [{ kind: kind === 'making' ? 'plantPause' : 'centerPause', site, length: closed, closed: 0 }]
     : [];
 }
 
-export function describeLeg({ stage, site, length, closed }: Leg, { center }: OrderPath, wording: Wording): string {
+export function describeLeg({ kind, site, length, closed }: Leg, { center }: OrderPath, wording: Wording): string {
   const span = wording.span(length);
   const text = {
     plantWait: `waited ${span} at plant ${site}`,
@@ -93,7 +93,7 @@ export function describeLeg({ stage, site, length, closed }: Leg, { center }: Or
     packing: `took ${span} to pack at center ${site}`,
     centerPause: `paused ${span} while center ${site} was closed`,
     outbound: `spent ${span} in transit from ${site} to the customer`,
-  }[stage];
-  if (closed <= ROUNDING) return text;
-  return `${text} (closed ${closed >= length - ROUNDING ? 'throughout' : `for ${wording.span(closed)} of it`})`;
+  }[kind];
+  if (closed <= NEGLIGIBLE_SPAN) return text;
+  return `${text} (closed ${closed >= length - NEGLIGIBLE_SPAN ? 'throughout' : `for ${wording.span(closed)} of it`})`;
 }

@@ -37,7 +37,7 @@ function legsBar(path: OrderPath, delay: Delay, wording: Wording): Html {
     .filter(({ length }) => length > 0)
     .map((leg) => {
       const title = describeLeg(leg, path, wording);
-      return html`<i class="${leg.stage}" style="width: ${share(leg.length)}%" title="${title}"></i>`;
+      return html`<i class="${leg.kind}" style="width: ${share(leg.length)}%" title="${title}"></i>`;
     });
   return html`<span class="legs"
     >${legs}<i class="due" style="left: ${share(path.due - delay.ready)}%" title="due"></i

@@ -1,9 +1,9 @@
 import { closuresOf } from '../../model/closures.js';
 import type { Site } from '../../model/instance.js';
 import { rounded } from '../../model/numbers.js';
+import { outagesOf } from '../../timing/site-calendars.js';
 import { html, jsonScript } from '../html/html.js';
 import type { Section } from '../html/page.js';
-import { outagesOf } from '../lateness/open-time.js';
 import { lastDelivery } from '../lateness/trace-orders.js';
 import { packOrders, PAGE_DATA_ID, type PageData } from '../page-data.js';
 import type { Facts } from './facts.js';
@@ -50,9 +50,9 @@ function pageData({ instance, plan, paths }: Facts): PageData {
   const { start, timeUnit, timeZone } = instance;
   const weeks = [...new Set([...instance.plants, ...instance.centers].flatMap(({ hours }) => hours ?? []))];
   const closures = closuresOf(instance);
-  const horizon = lastDelivery(plan);
+  const extent = lastDelivery(plan);
   const closedHours = weeks.map((hours): PageData['closedHours'][number] => {
-    const closed = closures({ id: '', unitTime: 0, hours }, horizon);
+    const closed = closures({ id: '', unitTime: 0, hours }, extent);
     return [hours, closed.map(({ from, to }) => ({ from: rounded(from), to: rounded(to) }))];
   });
   const pageSite = (site: Site): Site => ({

@@ -1,11 +1,11 @@
 import type { Center } from '../../model/instance.js';
 import { sumOf } from '../../model/numbers.js';
 import { hasBegun } from '../../model/plan.js';
+import { calendarsOf } from '../../timing/site-calendars.js';
 import { figure } from '../figures.js';
 import { html } from '../html/html.js';
 import type { Section } from '../html/page.js';
 import { type Column, table } from '../html/table.js';
-import { openTimes } from '../lateness/open-time.js';
 import { type SiteKind, workLists } from '../work-lists.js';
 import type { Facts } from './facts.js';
 import { meter } from './parts.js';
@@ -26,7 +26,7 @@ export interface SiteLoad {
 export function siteLoads({ instance, plan }: Pick<Facts, 'instance' | 'plan'>): SiteLoad[] {
   const { now } = plan;
   const end = plan.orders.reduce((last, { packEnd }) => Math.max(last, packEnd), now);
-  const openAt = openTimes(instance, end);
+  const openAt = calendarsOf(instance);
   return workLists(instance, plan.orders).map(({ site, kind, work }) => {
     const left = work.filter(({ to }) => !hasBegun(to, now));
     const open = openAt(site);

@@ -1,4 +1,4 @@
-import { Leveller } from '../leveller.js';
+import { Leveller } from '../../timing/leveller.js';
 import type { Problem } from '../problem.js';
 
 /** What splitting an order costs for each plant, in operations. */
@@ -16,7 +16,7 @@ export class Alone {
   private readonly leveller: Leveller;
   private readonly quickestLane: Float64Array;
   private readonly firstReady: number;
-  private readonly pooledUnitTime: number;
+  private readonly mergedUnitTime: number;
 
   /** Once `operations` are used up, arrivals are estimated from below instead of worked out. */
   constructor(
@@ -29,7 +29,7 @@ export class Alone {
       Math.min(...problem.inbound.subarray(center * plantCount, (center + 1) * plantCount)),
     );
     this.firstReady = Math.min(...plants.readyAt);
-    this.pooledUnitTime = 1 / plants.unitTime.reduce((rate, unitTime) => rate + 1 / unitTime, 0);
+    this.mergedUnitTime = 1 / plants.unitTime.reduce((rate, unitTime) => rate + 1 / unitTime, 0);
     this.due = problem.due.slice();
     this.packFrom = new Float64Array(orderCount).fill(Infinity);
 
@@ -64,7 +64,7 @@ export class Alone {
     const { centers, keptArrival, release, toMake } = this.problem;
     const ready = Math.max(centers.readyAt[center], keptArrival[order]);
     if (toMake[order] === 0) return ready;
-    const made = Math.max(release[order], this.firstReady) + toMake[order] * this.pooledUnitTime;
+    const made = Math.max(release[order], this.firstReady) + toMake[order] * this.mergedUnitTime;
     return Math.max(ready, made + this.quickestLane[center]);
   }
 }

@@ -4,14 +4,14 @@ import { ascend, PRICE_COST } from './ascend.js';
 import { ChainRelaxation } from './chain-relaxation.js';
 import type { FlowBound } from './flow-bound.js';
 import { PackingMarket } from './packing-market.js';
-import type { Pool } from './pool.js';
+import type { MergedSites } from './merged-sites.js';
 import { stepsOf } from './steps.js';
 
 /** What the simpler bounds have found out. */
 export interface Groundwork {
   alone: Alone;
   atCenter: Float64Array;
-  plants: Pool;
+  plants: MergedSites;
   making: FlowBound;
   packing: FlowBound;
 }
@@ -50,10 +50,10 @@ export function chainBound(problem: Problem, groundwork: Groundwork, ceiling: nu
 
   const relaxation = new ChainRelaxation(problem, steps, market);
   const paid = (isPackingBound ? packing : making).paid();
-  relaxation.prices.set(steps.jobs.map(({ order }) => paid.get(order) ?? 0));
+  relaxation.prices.set(steps.workloads.map(({ order }) => paid.get(order) ?? 0));
   if (isPackingBound) relaxation.prices.set(market.pricesLike(packing.priceAt), relaxation.freePrices);
 
-  const evaluation = steps.jobs.length * steps.doneAt.length + cells * perCell;
+  const evaluation = steps.workloads.length * steps.doneAt.length + cells * perCell;
   return ascend(relaxation, Math.min(EVALUATIONS.most, operations / evaluation), ceiling);
 }
 

@@ -9,13 +9,13 @@ import type { Steps } from './steps.js';
  * shortest path over the units made.
  */
 export class ChainRelaxation implements Relaxation {
-  /** A reward for each job of `steps`, then the market's prices. */
+  /** A reward for each workload of `steps`, then the market's prices. */
   readonly prices: Float64Array;
   readonly freePrices: number;
   private readonly orders: Int32Array;
   /** The orders that take no step. They are packed whenever it suits them. */
   private readonly others: number[];
-  /** At `2 * step`, the cheapest path to the step; after it, the cheapest that ends with another job. */
+  /** At `2 * step`, the cheapest path to the step; after it, the cheapest that ends with another workload. */
   private readonly cost: Float64Array;
   private readonly lastJob: Int32Array;
 
@@ -24,7 +24,7 @@ export class ChainRelaxation implements Relaxation {
     private readonly steps: Steps,
     private readonly market: PackingMarket,
   ) {
-    this.orders = Int32Array.from(steps.jobs, (job) => job.order);
+    this.orders = Int32Array.from(steps.workloads, (workload) => workload.order);
     this.others = [...problem.orders.keys()].filter((order) => !this.orders.includes(order));
     this.freePrices = this.orders.length;
     this.prices = new Float64Array(this.freePrices + market.priceCount);
@@ -41,12 +41,12 @@ export class ChainRelaxation implements Relaxation {
 
     for (let step = 1; step < doneAt.length; step++) this.reach(step);
     excess.fill(1, 0, freePrices);
-    for (let step = doneAt.length - 1, job = -1; step > 0; step -= sizes[job]) {
-      job = lastJob[2 * step + (lastJob[2 * step] === job ? 1 : 0)];
-      value += market.book(orders[job], doneAt[step], marketExcess);
-      excess[job]--;
+    for (let step = doneAt.length - 1, workload = -1; step > 0; step -= sizes[workload]) {
+      workload = lastJob[2 * step + (lastJob[2 * step] === workload ? 1 : 0)];
+      value += market.book(orders[workload], doneAt[step], marketExcess);
+      excess[workload]--;
     }
-    for (let job = 0; job < freePrices; job++) value += prices[job] * excess[job];
+    for (let workload = 0; workload < freePrices; workload++) value += prices[workload] * excess[workload];
     return value;
   }
 
@@ -61,24 +61,24 @@ export class ChainRelaxation implements Relaxation {
     let second = Infinity;
     let bestJob = -1;
     let secondJob = -1;
-    for (let job = 0; job < orders.length; job++) {
-      const before = 2 * (step - sizes[job]);
+    for (let workload = 0; workload < orders.length; workload++) {
+      const before = 2 * (step - sizes[workload]);
       if (before < 0) continue;
-      const at = row + orders[job];
-      let own = base[at] + weight[orders[job]] * time;
+      const at = row + orders[workload];
+      let own = base[at] + weight[orders[workload]] * time;
       if (own < least[at]) own = least[at];
       if (own > later[at]) own = later[at];
-      own -= prices[job];
+      own -= prices[workload];
       if (cost[before] + own >= second) continue;
-      const total = cost[lastJob[before] === job ? before + 1 : before] + own;
+      const total = cost[lastJob[before] === workload ? before + 1 : before] + own;
       if (total < best) {
         second = best;
         secondJob = bestJob;
         best = total;
-        bestJob = job;
+        bestJob = workload;
       } else if (total < second) {
         second = total;
-        secondJob = job;
+        secondJob = workload;
       }
     }
     cost[2 * step] = best;

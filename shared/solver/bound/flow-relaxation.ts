@@ -1,14 +1,14 @@
 import type { Relaxation } from './ascend.js';
-import type { Pool } from './pool.js';
+import type { MergedSites } from './merged-sites.js';
 import { type Grid, PriceCurve } from './price-curve.js';
 
 /** Releases within this share of the grid count as being at its start. */
 const EARLY = 0.1;
 
 /**
- * Lets a job's units be done at any moments after its release, each paying the pool's price at that moment. A unit
+ * Lets a workload's units be done at any moments after its release, each paying the merged site's price at that moment. A unit
  * done at time t after the due date also bears its share of weight × (t + duration / 2 − due): however the units
- * are spread, these shares add up to no more than the job's tardiness.
+ * are spread, these shares add up to no more than the workload's tardiness.
  */
 export class FlowRelaxation implements Relaxation {
   /** For each cell, the price of a unit at its start or, with `onlyFalls`, how far that price falls in it. */
@@ -18,11 +18,11 @@ export class FlowRelaxation implements Relaxation {
   private readonly onlyFalls: boolean;
   /** It is 0 from the grid's last point on. */
   private readonly curve: PriceCurve;
-  /** The pool's output and the jobs' use of it, each shared between the two nearest points as its price is. */
+  /** The merged site's output and the workloads' use of it, each shared between the two nearest points as its price is. */
   private readonly supply: Float64Array;
   private readonly use: Float64Array;
 
-  /** By job. Times are places on the grid, and a late job's tardiness costs `lateBase + lateRate × place`. */
+  /** By workload. Times are places on the grid, and a late workload's tardiness costs `lateBase + lateRate × place`. */
   private readonly units: Float64Array;
   private readonly release: Float64Array;
   private readonly due: Float64Array;
@@ -30,22 +30,22 @@ export class FlowRelaxation implements Relaxation {
   private readonly lateRate: Float64Array;
   private readonly paid: Float64Array;
 
-  /** The pool's jobs must be sorted by due date, latest first. */
+  /** The merged site's workloads must be sorted by due date, latest first. */
   constructor(
-    private readonly pool: Pool,
+    private readonly merged: MergedSites,
     readonly grid: Grid,
     firstPriceAt: (time: number) => number,
   ) {
     const { from, spacing, cells } = grid;
-    const perJob = (): Float64Array => new Float64Array(pool.jobs.length);
-    [this.units, this.release, this.due] = [perJob(), perJob(), perJob()];
-    [this.lateBase, this.lateRate, this.paid] = [perJob(), perJob(), perJob()];
-    pool.jobs.forEach(({ units, weight, release, due, duration }, job) => {
-      this.units[job] = units;
-      this.release[job] = this.placeOf(Math.min(release, due));
-      this.due[job] = this.placeOf(due);
-      this.lateBase[job] = weight * (from + duration / 2 - due);
-      this.lateRate[job] = weight * spacing;
+    const perWorkload = (): Float64Array => new Float64Array(merged.workloads.length);
+    [this.units, this.release, this.due] = [perWorkload(), perWorkload(), perWorkload()];
+    [this.lateBase, this.lateRate, this.paid] = [perWorkload(), perWorkload(), perWorkload()];
+    merged.workloads.forEach(({ units, weight, release, due, duration }, workload) => {
+      this.units[workload] = units;
+      this.release[workload] = this.placeOf(Math.min(release, due));
+      this.due[workload] = this.placeOf(due);
+      this.lateBase[workload] = weight * (from + duration / 2 - due);
+      this.lateRate[workload] = weight * spacing;
     });
 
     this.onlyFalls = this.release.every((place) => place <= EARLY * cells);
@@ -56,7 +56,7 @@ export class FlowRelaxation implements Relaxation {
     );
 
     [this.supply, this.use] = [new Float64Array(cells + 1), new Float64Array(cells + 1)];
-    pool.forEachShift(from, from + cells * spacing, (opens, closes, rate) => {
+    merged.forEachShift(from, from + cells * spacing, (opens, closes, rate) => {
       for (let start = this.placeOf(opens), last = this.placeOf(closes); start < last;) {
         const end = Math.min(last, Math.floor(start) + 1);
         spread(this.supply, (start + end) / 2, (end - start) * spacing * rate);
@@ -73,7 +73,7 @@ export class FlowRelaxation implements Relaxation {
 
   paidByOrder(): Map<number, number> {
     this.evaluate(this.prices.slice());
-    return new Map(this.pool.jobs.map(({ order }, job) => [order, this.paid[job]]));
+    return new Map(this.merged.workloads.map(({ order }, workload) => [order, this.paid[workload]]));
   }
 
   evaluate(excess: Float64Array): number {
@@ -81,7 +81,7 @@ export class FlowRelaxation implements Relaxation {
     this.drawCurve();
     use.fill(0);
     let value = 0;
-    for (let job = 0; job < paid.length; job++) value += paid[job] = this.buy(job);
+    for (let workload = 0; workload < paid.length; workload++) value += paid[workload] = this.buy(workload);
     for (let cell = 0; cell < this.grid.cells; cell++) {
       value -= curve.prices[cell] * supply[cell];
       excess[cell] = use[cell] - supply[cell] + (this.onlyFalls && cell > 0 ? excess[cell - 1] : 0);
@@ -96,15 +96,15 @@ export class FlowRelaxation implements Relaxation {
     this.curve.index();
   }
 
-  /** Puts the job where it costs least, on time or late, and returns that cost. */
-  private buy(job: number): number {
+  /** Puts the workload where it costs least, on time or late, and returns that cost. */
+  private buy(workload: number): number {
     const { curve } = this;
-    const units = this.units[job];
-    const due = this.due[job];
-    const onTime = this.onlyFalls ? due : curve.cheapestBetween(this.release[job], due);
+    const units = this.units[workload];
+    const due = this.due[workload];
+    const onTime = this.onlyFalls ? due : curve.cheapestBetween(this.release[workload], due);
     const onTimeCost = units * curve.at(onTime);
-    const late = curve.cheapestAfter(due, this.lateRate[job] / units);
-    const lateCost = units * curve.prices[late] + this.lateBase[job] + this.lateRate[job] * late;
+    const late = curve.cheapestAfter(due, this.lateRate[workload] / units);
+    const lateCost = units * curve.prices[late] + this.lateBase[workload] + this.lateRate[workload] * late;
     const isLate = late > due && lateCost < onTimeCost;
     spread(this.use, isLate ? late : onTime, units);
     return isLate ? lateCost : onTimeCost;

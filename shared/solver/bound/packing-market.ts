@@ -6,7 +6,7 @@ import type { Grid } from './price-curve.js';
 
 /**
  * Lets orders overlap at the centers and exceed their capacities, at a price: one for each center and cell of time,
- * and one for each center's capacity. Times are those of the plant pool, so they lack `atCenter`.
+ * and one for each center's capacity. Times are those of the merged plants, so they lack `atCenter`.
  */
 export class PackingMarket {
   readonly grid: Grid;
@@ -109,7 +109,7 @@ export class PackingMarket {
     this.base.fill(Infinity);
     for (let order = 0; order < orderCount; order++) {
       // Each order asks another center first, so that equal offers do not all go to the same one.
-      for (let turn = 0; turn < centerCount; turn++) this.quote(order, (order + turn) % centerCount);
+      for (let offset = 0; offset < centerCount; offset++) this.quote(order, (order + offset) % centerCount);
     }
     later.fill(Infinity, cells * orderCount);
     for (let at = cells * orderCount - 1; at >= 0; at--)

@@ -1,4 +1,4 @@
-import { later } from '../branchless.js';
+import { later } from '../../timing/branchless.js';
 import type { OrderList } from '../order-list.js';
 import type { Problem } from '../problem.js';
 import type { Scale } from '../scale.js';

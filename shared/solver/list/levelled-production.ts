@@ -1,9 +1,9 @@
-import { Leveller } from '../leveller.js';
+import { Leveller } from '../../timing/leveller.js';
 import type { Problem } from '../problem.js';
 import type { Production } from './production.js';
 
 /** The same lots, added up in another order, end this close together, as a share of the time. */
-const ROUNDING = 1e-12;
+const SAME_SHARE_OF_TIME = 1e-12;
 
 /** The true arrivals, from levelling each order in turn. */
 export class LevelledProduction implements Production {
@@ -39,7 +39,7 @@ export class LevelledProduction implements Production {
   hasRejoined(position: number): boolean {
     const { free, trialFree, width } = this;
     for (let cell = position * width; cell < (position + 1) * width; cell++) {
-      if (Math.abs(trialFree[cell] - free[cell]) > ROUNDING * free[cell]) return false;
+      if (Math.abs(trialFree[cell] - free[cell]) > SAME_SHARE_OF_TIME * free[cell]) return false;
     }
     return true;
   }

@@ -5,7 +5,7 @@ import type { Scale } from '../scale.js';
 import { Checkpoint, type SavedCheckpoint } from './checkpoint.js';
 import { Evaluator, type SavedList } from './evaluator.js';
 import { LevelledProduction } from './levelled-production.js';
-import { PooledProduction } from './pooled-production.js';
+import { EstimatedProduction } from './estimated-production.js';
 import type { CreateStrategy, Strategy } from './strategy.js';
 
 export interface ListSearchParts {
@@ -16,13 +16,13 @@ export interface ListSearchParts {
 }
 
 export interface SavedListSearch {
-  isPooled: boolean;
+  isEstimated: boolean;
   list: SavedList;
   best: SavedCheckpoint;
   strategy: unknown;
 }
 
-/** A strategy at work on a list, which is priced either by the pooled estimate or by levelling. */
+/** A strategy at work on a list, which is priced either by the estimate or by levelling. */
 export class ListSearch {
   readonly list: Evaluator;
   readonly best: Checkpoint;
@@ -30,17 +30,22 @@ export class ListSearch {
 
   constructor(
     { problem, scale, random, createStrategy }: ListSearchParts,
-    readonly isPooled: boolean,
+    readonly isEstimated: boolean,
     start: OrderList,
   ) {
-    const production = isPooled ? new PooledProduction(problem) : new LevelledProduction(problem);
+    const production = isEstimated ? new EstimatedProduction(problem) : new LevelledProduction(problem);
     this.list = new Evaluator(problem, scale, production, start);
     this.best = new Checkpoint(this.list);
     this.strategy = createStrategy(this.list, this.best, random);
   }
 
   save(): SavedListSearch {
-    return { isPooled: this.isPooled, list: this.list.save(), best: this.best.save(), strategy: this.strategy.save() };
+    return {
+      isEstimated: this.isEstimated,
+      list: this.list.save(),
+      best: this.best.save(),
+      strategy: this.strategy.save(),
+    };
   }
 
   restore({ list, best, strategy }: SavedListSearch): void {

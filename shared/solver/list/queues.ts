@@ -1,8 +1,8 @@
-import { later } from '../branchless.js';
+import { later } from '../../timing/branchless.js';
 import type { Problem } from '../problem.js';
 
 /** A center that is free this close to its old time has not changed. */
-const ROUNDING = 1e-9;
+const SAME_FREE_TIME = 1e-9;
 
 /**
  * What the centers do with a list: each packs its own orders in list order.
@@ -68,7 +68,7 @@ export class Queues {
         const center = centers[index];
         let at = previous[center * (orderCount + 1) + position];
         let time = free[center];
-        while ((time - freeAfter[at]) * direction > ROUNDING && next[at] < orderCount) {
+        while ((time - freeAfter[at]) * direction > SAME_FREE_TIME && next[at] < orderCount) {
           if (direction > 0 && knockOn > allowance) return false;
           at = next[at];
           time = problem.centers.finish(center, later(time, arrival[at]), demand[orderAt[at]]);
@@ -103,7 +103,7 @@ export class Queues {
     for (let at = next[first]; at < orderCount; at = next[at]) {
       const packEnd = centers.finish(center, later(free, arrival[at]), problem.demand[orderAt[at]]);
       if (!centers.isInstant(center)) free = packEnd;
-      if (at >= end && Math.abs(free - freeAfter[at]) <= ROUNDING) break;
+      if (at >= end && Math.abs(free - freeAfter[at]) <= SAME_FREE_TIME) break;
       freeAfter[at] = free;
       this.lateness[at] = problem.lateness(orderAt[at], center, packEnd);
       this.costAt[at] = problem.cost(orderAt[at], center, packEnd);

@@ -1,6 +1,12 @@
-import { type Fault, InputError, quote } from '../../model/faults.js';
+import { InputError, quote } from '../../model/faults.js';
+import { paperFieldsWith, unhonouredFields } from '../../model/fields-in-use.js';
 import type { Instance } from '../../model/instance.js';
 
+const HONOURED = paperFieldsWith({
+  order: ['weight', 'release', 'plants'],
+  plant: ['availableFrom'],
+  center: ['availableFrom'],
+});
 /** Beyond this, the model takes seconds to build and HiGHS may run out of memory. */
 const MOST_PAIR_CONSTRAINTS = 200_000;
 /** Beyond these, a unit is lost in the tolerances of HiGHS, whose proofs are then wrong. */
@@ -9,17 +15,11 @@ const LEAST_UNIT_TIME = 1e-7;
 const IN_BATCHES = 'count in larger units, or use solve';
 const INSTEAD = 'use solve, which also gives a lower bound';
 
-/** Throws an InputError if the instance has a calendar, which the model lacks, or is too large or fine for it. */
-export function checkModelFits({ plants, centers, orders }: Instance): void {
-  const faults: Fault[] = [];
+/** Throws an InputError if the instance has a field that the model lacks, or is too large or fine for it. */
+export function checkModelFits(instance: Instance): void {
+  const { plants, centers, orders } = instance;
+  const faults = unhonouredFields(instance, HONOURED, () => `exact cannot honour it: remove it, or ${INSTEAD}`);
   for (const [kind, sites] of Object.entries({ plant: plants, center: centers })) {
-    for (const field of ['downtime', 'hours'] as const) {
-      for (const { id } of sites.filter((site) => site[field]?.length))
-        faults.push({
-          at: `${kind} ${quote(id)}, ${field}`,
-          cause: `exact cannot honour it: remove it, or ${INSTEAD}`,
-        });
-    }
     for (const { id } of sites.filter(({ unitTime }) => unitTime > 0 && unitTime < LEAST_UNIT_TIME)) {
       const cause = `exact needs 0 or at least ${LEAST_UNIT_TIME}: ${IN_BATCHES}`;
       faults.push({ at: `${kind} ${quote(id)}, unitTime`, cause });

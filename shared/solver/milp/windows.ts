@@ -26,7 +26,7 @@ const MARGIN = 1e-3;
 export function windowsOf(problem: Problem, upperBound: number): Window[] {
   const { centers, centerCount, demand, weight } = problem;
   const alone = new Alone(problem, Infinity);
-  const horizon = horizonOf(problem);
+  const latestEnd = latestEndOf(problem);
   // What one order can lose, when every other is as early as it could be alone.
   const spare = Math.max(0, upperBound - alone.tardiness) + MARGIN;
 
@@ -37,7 +37,7 @@ export function windowsOf(problem: Problem, upperBound: number): Window[] {
       .map((center): Route => {
         const packing = demand[order] * centers.unitTime[center];
         const outbound = problem.outbound[order * centerCount + center];
-        const latest = Math.min(horizon - packing, lastDelivery - outbound - packing);
+        const latest = Math.min(latestEnd - packing, lastDelivery - outbound - packing);
         return { center, earliest: alone.packStart(order, center), latest, packing, outbound };
       })
       .filter(({ earliest, latest }) => earliest <= latest);
@@ -50,7 +50,7 @@ export function windowsOf(problem: Problem, upperBound: number): Window[] {
 }
 
 /** All packing has ended by then, even if the slowest plant and then the slowest center do everything. */
-function horizonOf({ plants, centers, demand, release, inbound }: Problem): number {
+function latestEndOf({ plants, centers, demand, release, inbound }: Problem): number {
   const most = (values: Float64Array): number =>
     values.reduce((largest, value) => (value < Infinity && value > largest ? value : largest), 0);
   const units = sumOf(demand, (own) => own);

@@ -1,4 +1,4 @@
-import { positivePart } from '../branchless.js';
+import { positivePart } from '../../timing/branchless.js';
 import type { Evaluator } from '../list/evaluator.js';
 import type { Random } from '../random.js';
 import { insert } from './insert.js';

@@ -11,7 +11,7 @@ export class Evaluator {
   /** At `order * plantCount + plant`; -Infinity where there is no lot. */
   private readonly lotEnd: Float64Array;
   private readonly arrival: Float64Array;
-  /** At `center * orderCount + turn`: the center's own orders, in sequence. */
+  /** At `center * orderCount + place`: the center's own orders, in sequence. */
   private readonly queue: Int32Array;
   private readonly queueLength: Int32Array;
   private readonly centerCost: Float64Array;

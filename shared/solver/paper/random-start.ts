@@ -29,9 +29,9 @@ function assignNearest(problem: Problem, centerOf: Int32Array, random: Random): 
     const open = problem.inbound.subarray(center * plantCount, (center + 1) * plantCount).filter(Number.isFinite);
     return sumOf(open, (time) => time) / open.length;
   });
-  const turns = [...centerOf.keys()];
-  random.shuffle(turns);
-  for (const order of turns) {
+  const shuffled = [...centerOf.keys()];
+  random.shuffle(shuffled);
+  for (const order of shuffled) {
     let [nearest, least] = [-1, Infinity];
     for (let center = 0; center < centerCount; center++) {
       const distance = meanInbound[center] + outbound[order * centerCount + center];

@@ -6,7 +6,7 @@ interface Course {
   shaking: number;
   /** The best cost when the local search began. Null before the first, which starts from the random solution. */
   costToBeat: number | null;
-  /** Scans in a row that have gained nothing. It also says whose turn it is. */
+  /** Scans in a row that have gained nothing. It also says which neighbourhood is next. */
   idleScans: number;
   scan: { cursor: unknown; costBefore: number } | null;
 }

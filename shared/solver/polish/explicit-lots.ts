@@ -4,7 +4,7 @@ import type { Problem } from '../problem.js';
 import type { Schedule } from '../schedule.js';
 
 /** A lot that ends this close to its old time, as a share of it, has not moved. */
-const ROUNDING = 1e-12;
+const SAME_SHARE_OF_TIME = 1e-12;
 
 export interface SavedLots {
   units: ArrayLike<number>;
@@ -84,13 +84,13 @@ export class ExplicitLots implements Production {
       const lot = order * plantCount + plant;
       const lotEnd = units[lot] > 0 ? plants.finish(plant, Math.max(free, release[order]), units[lot]) : -Infinity;
       if (units[lot] > 0 && !plants.isInstant(plant)) free = lotEnd;
-      if (Math.abs(lotEnd - end[lot]) > ROUNDING * free) {
+      if (Math.abs(lotEnd - end[lot]) > SAME_SHARE_OF_TIME * free) {
         this.firstChanged = Math.min(this.firstChanged, positionOf[order]);
         this.lastChanged = Math.max(this.lastChanged, positionOf[order]);
       }
       end[lot] = lotEnd;
       this.placeOf[lot] = place;
-      if (place >= to && Math.abs(free - freeAfter[row + place]) <= ROUNDING * free) return;
+      if (place >= to && Math.abs(free - freeAfter[row + place]) <= SAME_SHARE_OF_TIME * free) return;
       freeAfter[row + place] = free;
     }
   }

@@ -17,7 +17,7 @@ const QUENCH_SHARE = 0.2;
 /** How many places apart two lots may be, to trade units or places. */
 const REACH = 5;
 
-interface Round {
+interface Cooling {
   temperature: number;
   cooling: number;
   movesLeft: number;
@@ -26,7 +26,7 @@ interface Round {
 export interface SavedPolish {
   list: SavedList;
   lots: SavedLots;
-  round: Round;
+  round: Cooling;
 }
 
 /**
@@ -37,7 +37,7 @@ export class Polish {
   readonly list: Evaluator;
   private readonly lots: ExplicitLots;
   private readonly moves: LotMoves;
-  private round: Round = { temperature: 0, cooling: 0, movesLeft: 0 };
+  private round: Cooling = { temperature: 0, cooling: 0, movesLeft: 0 };
 
   constructor(
     private readonly problem: Problem,

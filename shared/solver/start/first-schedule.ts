@@ -1,4 +1,4 @@
-import { Leveller } from '../leveller.js';
+import { Leveller } from '../../timing/leveller.js';
 import { scheduleOf } from '../order-list.js';
 import type { Problem } from '../problem.js';
 import type { Schedule } from '../schedule.js';

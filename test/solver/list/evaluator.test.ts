@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { sumOf } from '../../../shared/model/numbers.js';
 import { Checkpoint } from '../../../shared/solver/list/checkpoint.js';
 import type { Evaluator } from '../../../shared/solver/list/evaluator.js';
-import { PooledProduction } from '../../../shared/solver/list/pooled-production.js';
+import { EstimatedProduction } from '../../../shared/solver/list/estimated-production.js';
 import { Leap } from '../../../shared/solver/moves/leap.js';
 import { randomMove } from '../../../shared/solver/moves/random-move.js';
 import { swap } from '../../../shared/solver/moves/swap.js';
@@ -50,10 +50,10 @@ test('after every move, taken or not, the incremental cost equals a full evaluat
   expect(taken).toBeGreaterThan(4000);
 });
 
-test('the pooled estimate after a move equals the same estimate made from scratch', () => {
+test('the estimate after a move equals the same estimate made from scratch', () => {
   fc.assert(
-    fc.property(problems(MODEST).filter(PooledProduction.suits), (problem) => {
-      const [list, fresh] = [0, 1].map(() => evaluatorOf(problem, new PooledProduction(problem)));
+    fc.property(problems(MODEST).filter(EstimatedProduction.suits), (problem) => {
+      const [list, fresh] = [0, 1].map(() => evaluatorOf(problem, new EstimatedProduction(problem)));
       for (const isTaken of wander(list)) {
         if (isTaken) fresh.load(list);
         expect(list.cost).toBeCloseTo(fresh.cost, 6);
@@ -63,12 +63,12 @@ test('the pooled estimate after a move equals the same estimate made from scratc
   );
 });
 
-test('in the paper’s model the pooled estimate is never too low, and is exact where all plants get a lot', () => {
+test('in the paper’s model the estimate is never too low, and is exact where all plants get a lot', () => {
   let exact = 0;
   fc.assert(
     fc.property(instances({ ...MODEST, demand: 100, plain: true }), (instance) => {
       const problem = new Problem(instance);
-      const list = evaluatorOf(problem, new PooledProduction(problem));
+      const list = evaluatorOf(problem, new EstimatedProduction(problem));
       expect(list.cost).toBeGreaterThan(fullCost(list) - 1e-6);
       if (scheduleOf(problem, list).plants.some((lots) => lots.length < problem.orderCount)) return;
       exact++;
@@ -79,14 +79,14 @@ test('in the paper’s model the pooled estimate is never too low, and is exact 
   expect(exact).toBeGreaterThan(20);
 });
 
-test('the pooled estimate is close for orders of billions of units', () => {
+test('the estimate is close for orders of billions of units', () => {
   const transit = { DC: 2 };
   const problem = problemOf({
     plants: [1, 3].map((time) => ({ id: `P${time}`, unitTime: time * 1e-9, transit: { DC: time } })),
     centers: [{ id: 'DC', unitTime: 1e-10 }],
     orders: [3, 1, 4].map((size) => ({ id: `O${size}`, demand: size * 1e10, due: 0, transit })),
   });
-  const list = evaluatorOf(problem, new PooledProduction(problem));
+  const list = evaluatorOf(problem, new EstimatedProduction(problem));
   expect(list.cost).toBeCloseTo(fullCost(list), 3);
 });
 

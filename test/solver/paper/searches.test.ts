@@ -117,6 +117,12 @@ describe('refuseFieldsBeyondPaper', () => {
     );
   });
 
+  it('refuses a field that it has never heard of', () => {
+    const instance = paperExample();
+    Object.assign(instance.plants[1], { crews: 2 });
+    expect(() => refuseFieldsBeyondPaper(new Problem(instance))).toThrow(/^plant "P2", crews: /);
+  });
+
   it('refuses a replan, and lets pass a field that changes nothing', () => {
     const instance = paperExample();
     [instance.orders[0].release, instance.plants[0].downtime] = [0, []];

@@ -1,0 +1,39 @@
+import type { Report } from '../model/report.js';
+import { type Bucket, updateDocument } from '../storage/bucket.js';
+import { readDocument } from '../storage/storage.js';
+import { findClaim, findVerdicts } from './claim.js';
+import type { Cloud } from './cloud.js';
+import { concludeJob } from './conclude.js';
+import { afterReplan, afterUpload } from './current.js';
+import type { Current, Job } from './documents.js';
+import { currentKey, resultKey } from './layout.js';
+import { uploadOf } from './run-steps.js';
+import { closeStatus, subjectOf } from './status.js';
+
+/** The last step: moves current.json, unless a later upload has, and says what became of the run. */
+export async function publishJob(cloud: Cloud, job: Job, hasResults: boolean): Promise<void> {
+  const { bucket } = cloud;
+  if (job.kind === 'study') {
+    if (hasResults) await closeStatus(bucket, subjectOf(job), { state: 'done', runId: job.runId });
+    return;
+  }
+  const report = hasResults ? await readDocument<Report>(bucket, resultKey(job, 'report.json')) : undefined;
+  if (job.kind === 'replan') await publishReplan(bucket, job, report?.objective);
+  else if (report) await publishPlan(bucket, job, report.objective);
+  await concludeJob(cloud, job);
+}
+
+async function publishPlan(bucket: Bucket, job: Job, objective: number): Promise<void> {
+  const upload = await uploadOf(bucket, job);
+  await updateDocument<Current>(bucket, currentKey(job.name), (current) =>
+    afterUpload(current, job, { upload, objective }),
+  );
+}
+
+async function publishReplan(bucket: Bucket, job: Job, objective?: number): Promise<void> {
+  const [claim, verdicts] = await Promise.all([findClaim(bucket, job), findVerdicts(bucket, job)]);
+  if (!claim || verdicts.length === 0) return;
+  await updateDocument<Current>(bucket, currentKey(job.name), (current) =>
+    current?.revision === claim.base.revision ? afterReplan(current, job, verdicts, objective) : undefined,
+  );
+}

@@ -1,0 +1,22 @@
+import { closuresOf, mergeIntervals } from '../model/closures.js';
+import type { Instance, Interval, Site } from '../model/instance.js';
+import { Calendar } from './calendar.js';
+
+/** When a site stands still for other reasons than its weekly hours: downtime, and before it is available. */
+export function outagesOf({ downtime = [], availableFrom = 0 }: Site): Interval[] {
+  return mergeIntervals([{ from: 0, to: availableFrom }, ...downtime])
+    .map(({ from, to }) => ({ from: Math.max(0, from), to }))
+    .filter(({ from, to }) => to > from);
+}
+
+/** Looks up the calendar of each site of an instance. A site counts as closed until it is available. */
+export function calendarsOf(instance: Instance): (site: Site) => Calendar {
+  const closures = closuresOf(instance);
+  const known = new Map<Site, Calendar>();
+  return (site) => {
+    const calendar =
+      known.get(site) ?? new Calendar((until) => closures({ ...site, downtime: outagesOf(site) }, until));
+    known.set(site, calendar);
+    return calendar;
+  };
+}
