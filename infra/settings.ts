@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { replanSettingsSchema, searchSettingsSchema } from '../shared/model/settings.js';
+import { replanSettingsSchema } from '../shared/model/replan-settings.js';
+import { searchSettingsSchema } from '../shared/model/settings.js';
 import { parseShape } from '../shared/model/shape.js';
 import { isTimeZone } from '../shared/model/timeline.js';
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { LoadOptions } from '../../shared/files/load.js';
-import { ORDER_FIELDS, type ReadSettings, readSettingsSchema } from '../../shared/model/settings.js';
+import { ORDER_FIELDS, type ReadSettings, readSettingsSchema } from '../../shared/model/read-settings.js';
 
 export interface InputFlags extends Omit<ReadSettings, 'columns' | 'serialDates'> {
   orders?: string;

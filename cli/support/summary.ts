@@ -1,6 +1,6 @@
 import { printable } from '../../shared/model/faults.js';
 import { jsonText } from '../../shared/model/json-text.js';
-import type { Difference } from '../../shared/model/report.js';
+import type { Difference } from '../../shared/model/difference.js';
 import { describeGap } from '../../shared/report/gap.js';
 import type { Result } from '../../shared/report/result-files.js';
 

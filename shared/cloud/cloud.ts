@@ -1,4 +1,5 @@
-import type { ReplanSettings, SearchSettings } from '../model/settings.js';
+import type { ReplanSettings } from '../model/replan-settings.js';
+import type { SearchSettings } from '../model/settings.js';
 import type { Bucket } from '../storage/bucket.js';
 import type { Run } from '../run/run.js';
 import type { Current, Job } from './documents.js';

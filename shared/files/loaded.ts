@@ -1,5 +1,5 @@
 import type { Instance } from '../model/instance.js';
-import type { ReadSettings } from '../model/settings.js';
+import type { ReadSettings } from '../model/read-settings.js';
 import type { InputFile } from './input-file.js';
 
 export interface ReadOptions extends ReadSettings {

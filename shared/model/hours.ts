@@ -11,7 +11,8 @@ export interface Shift {
 const MINUTES_PER_DAY = 1440;
 
 const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
-const TOKEN = /([a-z]+)(?:\s*-\s*([a-z]+))?|(\d\d?):(\d\d)\s*-\s*(\d\d?):(\d\d)|[^\s,;]/g;
+const TOKEN = /([a-z]+)(?:\s*-\s*([a-z]+))?|(\d\d?):(\d\d)(?:\s*-\s*(\d\d?):(\d\d))?|[^\s,;]/g;
+const TWELVE_HOUR_TIME = /\b(1[0-2]|0?[1-9])(:\d\d)? ?[ap]m\b/g;
 /** Both ends must say which half of the day: `1:00-5:00 pm` leaves doubt. */
 const TWELVE_HOUR_RANGE = /\b(1[0-2]|0?[1-9])(:\d\d)? ?[ap]m\s*-\s*(1[0-2]|0?[1-9])(:\d\d)? ?[ap]m\b/g;
 
@@ -20,27 +21,47 @@ const TWELVE_HOUR_RANGE = /\b(1[0-2]|0?[1-9])(:\d\d)? ?[ap]m\s*-\s*(1[0-2]|0?[1-
  * Times with no days before them hold every day. Throws a RangeError.
  */
 export function parseHours(hours: string): Shift[] {
-  const refusal = new RangeError(`${quote(hours)} is not opening hours such as "Mon-Fri 06:00-22:00; Sat 08:00-12:00"`);
+  const shifts = readWeek(spelledOut(hours), (opens, closes) => {
+    if (closes === undefined || opens === MINUTES_PER_DAY) return undefined;
+    return { opens, closes: closes > opens ? closes : closes + MINUTES_PER_DAY };
+  });
+  if (shifts) return shifts;
+  throw new RangeError(`${quote(hours)} is not opening hours such as "Mon-Fri 06:00-22:00; Sat 08:00-12:00"`);
+}
+
+/** Reads weekly departures such as `Mon-Fri 14:00, 22:00; Sat 12:00`, as shifts of no length. Throws a RangeError. */
+export function parseDepartures(departures: string): Shift[] {
+  const text = spelledOut(departures).replace(TWELVE_HOUR_TIME, onDayClock);
+  const trucks = readWeek(text, (opens, closes) => (closes === undefined ? { opens, closes: opens } : undefined));
+  if (trucks) return trucks;
+  const problem = /\d/.test(departures) ? 'is not' : 'names no time, so no truck would ever leave: give';
+  throw new RangeError(`${quote(departures)} ${problem} departure times such as "Mon-Fri 14:00, 22:00; Sat 12:00"`);
+}
+
+/** `shiftOf` gets each time, or range of times, in minutes. Undefined where it or the text's form is refused. */
+function readWeek(
+  text: string,
+  shiftOf: (first: number, second?: number) => Omit<Shift, 'weekday'> | undefined,
+): Shift[] | undefined {
   const shifts: Shift[] = [];
   let weekdays = [1, 2, 3, 4, 5, 6, 7];
   let awaitsTimes = false;
 
-  for (const [, first, last, ...clock] of spelledOut(hours).matchAll(TOKEN)) {
+  for (const [, first, last, ...clock] of text.matchAll(TOKEN)) {
     if (first) {
       const range = weekdayRange(first, last ?? first);
-      if (!range) throw refusal;
+      if (!range) return undefined;
       weekdays = awaitsTimes ? [...new Set([...weekdays, ...range])] : range;
       awaitsTimes = true;
       continue;
     }
-    const [opens, closes] = [minuteOfDay(clock[0], clock[1]), minuteOfDay(clock[2], clock[3])];
-    if (opens === undefined || closes === undefined || opens === MINUTES_PER_DAY) throw refusal;
-    for (const weekday of weekdays)
-      shifts.push({ weekday, opens, closes: closes > opens ? closes : closes + MINUTES_PER_DAY });
+    const [from, to] = [minuteOfDay(clock[0], clock[1]), minuteOfDay(clock[2], clock[3])];
+    const shift = from === undefined || (clock[2] && to === undefined) ? undefined : shiftOf(from, to);
+    if (!shift) return undefined;
+    for (const weekday of weekdays) shifts.push({ weekday, ...shift });
     awaitsTimes = false;
   }
-  if (awaitsTimes || shifts.length === 0) throw refusal;
-  return shifts;
+  return awaitsTimes || shifts.length === 0 ? undefined : shifts;
 }
 
 function spelledOut(hours: string): string {

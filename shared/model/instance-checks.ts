@@ -1,6 +1,17 @@
 import { quote } from './faults.js';
-import { byId, type Center, type Customer, laneTime, type Order, outboundLanes, type Plant } from './instance.js';
+import {
+  byId,
+  type Center,
+  type Changeover,
+  type Customer,
+  laneTime,
+  type Order,
+  outboundLanes,
+  type Plant,
+  type Product,
+} from './instance.js';
 import { sumOf } from './numbers.js';
+import { Catalogue, linesOf } from './products.js';
 import { type Complain, type Path, suggestion } from './shape.js';
 
 /** An instance's rows, with a hole for each row that could not be read. */
@@ -8,11 +19,20 @@ interface Tables {
   plants: (Plant | undefined)[];
   centers: (Center | undefined)[];
   customers: (Customer | undefined)[];
+  products: (Product | undefined)[];
+  changeovers: (Changeover | undefined)[];
   orders: (Order | undefined)[];
 }
 
 /** The ids that each row mentions, as far as it could be read. */
-export type Mentions = Record<keyof Tables, { transit?: object; plants?: string[]; customer?: string }[]>;
+export interface Mentions {
+  plants: Partial<Pick<Plant, 'id' | 'transit' | 'setUpFor'>>[];
+  centers: Partial<Pick<Center, 'id'>>[];
+  customers: Partial<Customer>[];
+  products: Partial<Product>[];
+  changeovers: Partial<Changeover>[];
+  orders: Partial<Pick<Order, 'transit' | 'plants' | 'centers' | 'customer' | 'lines'>>[];
+}
 
 /** Looking for the nearest name is slow, and only the first faults are shown. */
 const MOST_SUGGESTIONS = 200;
@@ -20,7 +40,7 @@ const MOST_SUGGESTIONS = 200;
 /** Ids are unique, and every id that is mentioned exists. `idsIn` includes the ids of unreadable rows. */
 export function checkReferences(tables: Mentions, idsIn: (table: keyof Tables) => unknown[], complain: Complain): void {
   // Plants and centers share their ids, because a change names a site by id alone.
-  for (const group of [['plants', 'centers'], ['customers'], ['orders']] as const) {
+  for (const group of [['plants', 'centers'], ['customers'], ['products'], ['orders']] as const) {
     const owners = new Map<unknown, string>();
     for (const table of group) {
       idsIn(table).forEach((id, index) => {
@@ -50,6 +70,7 @@ export function checkReferences(tables: Mentions, idsIn: (table: keyof Tables) =
   }
   tables.orders.forEach((order, index) => {
     for (const id of order.plants ?? []) needPlant(id, ['orders', index, 'plants']);
+    for (const id of order.centers ?? []) needCenter(id, ['orders', index, 'centers']);
     if (order.customer !== undefined) needCustomer(order.customer, ['orders', index, 'customer']);
   });
 }
@@ -73,25 +94,39 @@ export function checkPlannable(tables: Tables, complain: Complain): void {
   if (centers.length === 0 || centers.length < tables.centers.length) return;
   const arePlantsKnown = plants.length > 0 && plants.length === tables.plants.length;
   const lanesOf = outboundLanes({ customers: tables.customers.filter((row) => row !== undefined) });
-  const suppliers = new Map(
-    centers.map(({ id }) => [id, byId(plants.filter((plant) => laneTime(plant.transit, id) !== undefined))]),
-  );
-  const isSupplied = (center: Center, order: Order): boolean => {
-    const ids = suppliers.get(center.id);
-    return !arePlantsKnown || (order.plants?.some((id) => ids?.has(id)) ?? Boolean(ids?.size));
-  };
+  const plantsById = byId(plants);
+  const catalogue = new Catalogue({ plants, products: tables.products.filter((row) => row !== undefined) });
+  const makersOf = (order: Order, product?: string): Plant[] =>
+    plants.filter(
+      (plant) => (order.plants?.includes(plant.id) ?? true) && catalogue.unitTimeAt(plant, product) !== undefined,
+    );
 
   tables.orders.forEach((order, index) => {
     const lanes = order && lanesOf(order);
     if (!lanes) return;
-    const serving = centers.filter((center) => laneTime(lanes, center.id) !== undefined);
-    const reachable = serving.filter((center) => isSupplied(center, order));
+    const makers = arePlantsKnown ? linesOf(order).map(({ product }) => makersOf(order, product)) : [];
+    const unmade = makers.findIndex((some) => some.length === 0);
+    if (order.lines && order.plants?.some((id) => plantsById.has(id)) && unmade >= 0) {
+      const cause = `none of the order's plants (${order.plants.map(quote).join(', ')}) makes ${quote(order.lines[unmade].product)}`;
+      return complain(['orders', index, 'lines', unmade, 'product'], cause);
+    }
+    const linked = centers.filter((center) => laneTime(lanes, center.id) !== undefined);
+    const serving = linked.filter((center) => order.centers?.includes(center.id) ?? true);
+    const reachable = serving.filter(({ id }) =>
+      makers.every((some) => some.some((plant) => laneTime(plant.transit, id) !== undefined)),
+    );
     const largest = Math.max(...reachable.map(capacityOf));
-    if (serving.length === 0) {
+    if (linked.length === 0) {
       complain(['orders', index, order.transit ? 'transit' : 'customer'], 'no route: no center has a lane to it');
+    } else if (serving.length === 0) {
+      complain(['orders', index, 'centers'], 'no route: none of these centers has a lane to it');
     } else if (reachable.length === 0) {
       const names = serving.map((center) => quote(center.id)).join(', ');
-      complain(['orders', index], `no route: no plant that may make it has a lane to its centers (${names})`);
+      const cause =
+        makers.length > 1
+          ? 'plants that may make its lines have no common lane'
+          : 'no plant that may make it has a lane';
+      complain(['orders', index], `no route: ${cause} to its centers (${names})`);
     } else if (order.demand > largest) {
       complain(
         ['orders', index, 'demand'],

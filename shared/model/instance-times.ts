@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { mergeIntervals } from './closures.js';
 import { quote } from './faults.js';
-import { parseHours } from './hours.js';
+import { parseDepartures, parseHours } from './hours.js';
 import type { Order, Site } from './instance.js';
-import { type InstanceInput, instanceSchema, type OrderInput } from './instance-schema.js';
+import { type FactoryInput, instanceSchema, type OrderInput } from './instance-schema.js';
 import { type Complain, type Path, withoutUndefined } from './shape.js';
 import { type DayEdge, isTimeZone, resolveTime, type Timeline, timelineOf } from './timeline.js';
 
-type SiteInput = InstanceInput['plants' | 'centers'][number];
+type SiteInput = FactoryInput['plants' | 'centers'][number];
 
 /** Turns the dates in each row into times. */
 export class TimeReader {
@@ -41,23 +41,26 @@ export class TimeReader {
   }
 
   site(site: SiteInput, at: Path): Site {
-    const { availableFrom, hours } = site;
+    const { availableFrom } = site;
     const downtime = site.downtime?.map((input, index) => {
       const from = this.time(input.from, [...at, 'downtime', index, 'from']);
       const to = this.time(input.to, [...at, 'downtime', index, 'to'], 'end');
       if (to <= from) this.complain([...at, 'downtime', index, 'to'], `must be after "from" (${quote(input.from)})`);
       return { from, to };
     });
-    if (hours !== undefined) {
-      this.attempt([...at, 'hours'], () => parseHours(hours));
-      if (!this.timeline && !this.isBroken)
-        this.complain([...at, 'hours'], 'opening hours need the instance to have a "start"');
-    }
+    this.checkWeekly(site.hours, parseHours, [...at, 'hours'], 'opening hours');
+    this.checkWeekly(site.departures, parseDepartures, [...at, 'departures'], 'departures');
     return withoutUndefined({
       ...site,
       availableFrom: availableFrom === undefined ? undefined : this.time(availableFrom, [...at, 'availableFrom']),
       downtime: downtime?.length ? mergeIntervals(downtime) : undefined,
     });
+  }
+
+  private checkWeekly(text: string | undefined, parse: (text: string) => unknown, path: Path, name: string): void {
+    if (text === undefined) return;
+    this.attempt(path, () => parse(text));
+    if (!this.timeline && !this.isBroken) this.complain(path, `${name} need the instance to have a "start"`);
   }
 
   /** NaN where it is at fault. In a faulty row it may even be missing. */

@@ -17,9 +17,13 @@ export interface Site {
   downtime?: Interval[];
   /** Weekly opening hours, such as `Mon-Fri 06:00-22:00`. */
   hours?: string;
+  /** Weekly times at which trucks leave, such as `Mon-Fri 14:00, 22:00`. Without them, goods leave at once. */
+  departures?: string;
 }
 
 export interface Plant extends Site {
+  /** Its family at time 0. */
+  setUpFor?: string;
   transit: Transit;
 }
 
@@ -32,14 +36,39 @@ export interface Customer {
   transit: Transit;
 }
 
+export interface Product {
+  id: string;
+  /** There is no changeover within a family. The default is the product's id. */
+  family?: string;
+  minLot?: number;
+  /** By site id. If it names any plant, only those plants make the product. */
+  unitTime?: Record<string, number>;
+}
+
+/** The time at a plant between lots of two families. A field that is left out stands for any. */
+export interface Changeover {
+  plant?: string;
+  from?: string;
+  to?: string;
+  time: number;
+}
+
+export interface Line {
+  product: string;
+  demand: number;
+}
+
 /** Has either its own `transit` or a `customer`. */
 export interface Order {
   id: string;
+  /** With `lines`, their sum. */
   demand: number;
+  lines?: Line[];
   due: number;
   weight?: number;
   release?: number;
   plants?: string[];
+  centers?: string[];
   customer?: string;
   transit?: Transit;
 }
@@ -57,6 +86,8 @@ export interface Instance {
   plants: Plant[];
   centers: Center[];
   customers?: Customer[];
+  products?: Product[];
+  changeovers?: Changeover[];
   orders: Order[];
 }
 

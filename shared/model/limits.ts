@@ -1,5 +1,10 @@
 export const LIMITS = {
   orders: 50_000,
+  lines: 250_000,
+  products: 50_000,
+  /** Only where there are changeovers, whose times are held for every pair of families. */
+  families: 2000,
+  changeovers: 300_000,
   plants: 200,
   centers: 200,
   fileBytes: 50 * 1024 * 1024,

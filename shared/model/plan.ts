@@ -1,7 +1,19 @@
 import { z } from 'zod';
 import { parseShape } from './shape.js';
 
-const lotSchema = z.strictObject({ plant: z.string(), units: z.number(), start: z.number(), end: z.number() });
+const lotSchema = z.strictObject({
+  plant: z.string(),
+  /** Only where the order has lines. */
+  product: z.string().optional(),
+  units: z.number(),
+  /** Only where a changeover comes before the lot. */
+  changeoverStart: z.number().optional(),
+  /** The start of making. */
+  start: z.number(),
+  end: z.number(),
+  /** When it reaches the center. Only for a lot that had been made by the plan's `now`. */
+  arrives: z.number().optional(),
+});
 
 const plannedOrderSchema = z.strictObject({
   id: z.string(),

@@ -1,3 +1,5 @@
+import type { Difference } from './difference.js';
+import type { OrderBookSummary, SetAside } from './input-notes.js';
 import type { Algorithm } from './settings.js';
 
 /** The best objective over time, as `[seconds, objective]`. */
@@ -29,22 +31,6 @@ export interface FailedAttempt {
   reason: string;
 }
 
-/** How a replan differs from the plan before it. */
-export interface Difference {
-  now: number;
-  added: string[];
-  /** An order that had left its center counts as delivered, even if it is still on its way. */
-  gone: { id: string; reason: 'cancelled' | 'delivered' }[];
-  /** Orders at another center, or delivered later than last planned. */
-  moved: { id: string; centerBefore: string; center: string; deliveredBefore: number; delivered: number }[];
-  newlyLate: string[];
-  recovered: string[];
-  /** Total weighted tardiness: before the change, after it with the old sequence kept, and after replanning. */
-  tardiness: { before: number; oldSequence: number; replanned: number };
-  /** The change penalty for all moved orders. It is no part of the objective. */
-  penalty: number;
-}
-
 /** The contents of report.json. */
 export interface Report {
   version: 1;
@@ -59,6 +45,10 @@ export interface Report {
   algorithms: AlgorithmReport[];
   failures: FailedAttempt[];
   warnings: string[];
+  /** Only where some rows or orders were set aside. */
+  setAside?: SetAside[];
+  /** Only where the orders came from an order book. */
+  orderBook?: OrderBookSummary;
   /** Only for a replan. */
   difference?: Difference;
   /** Only in the cloud. */

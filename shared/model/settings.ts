@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { LIMITS } from './limits.js';
+import { readSettingsSchema } from './read-settings.js';
+import { replanSettingsSchema } from './replan-settings.js';
 
 export const ALGORITHMS = ['vns', 'sa', 'paper-vns', 'paper-sa'] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
@@ -32,50 +35,20 @@ export const searchSettingsSchema = z
   .partial();
 export type SearchSettings = z.infer<typeof searchSettingsSchema>;
 
-/** How much of the previous plan a replan keeps. */
-export const replanSettingsSchema = z
+/** Rules that every plan of the instance follows. */
+export const factorySettingsSchema = z
   .strictObject({
-    /** Work due to start within this span of `now` is kept. In the instance's time unit. */
-    freeze: z.number().min(0),
-    /** The cost, in tardiness, of each order that moves to another center or is delivered later. */
-    changePenalty: z.number().min(0),
-    /** Days for which a delivered order stays in the plan. */
-    keepDeliveredDays: z.number().min(0),
+    /** A line is split only into lots of at least this size, unless its product has a `minLot` of its own. */
+    minLot: z.int().min(1).max(LIMITS.demand),
+    /** No lot starts longer than this before its order is due. In the instance's time unit. */
+    makeAhead: z.number().min(0).max(LIMITS.time),
   })
   .partial();
-export type ReplanSettings = z.infer<typeof replanSettingsSchema>;
-
-const header = z.string();
-const columnsSchema = z
-  .strictObject({
-    id: header,
-    customer: header,
-    demand: header,
-    due: header,
-    weight: header,
-    release: header,
-    plants: header,
-  })
-  .partial();
-export const ORDER_FIELDS = columnsSchema.keyof().options;
-
-/** How to read spreadsheets where the file itself does not say. */
-export const readSettingsSchema = z
-  .strictObject({
-    /** The header under which an order book holds each field. An empty one says that it has no such column. */
-    columns: columnsSchema,
-    dateOrder: z.enum(['day-first', 'month-first']),
-    decimalMark: z.enum(['point', 'comma']),
-    /** Whether a bare number such as 46447 is a spreadsheet's date, or a time after the start. */
-    serialDates: z.boolean(),
-    /** The code page of files that are not Unicode. */
-    encoding: z.string().min(1),
-  })
-  .partial();
-export type ReadSettings = z.infer<typeof readSettingsSchema>;
+export type FactorySettings = z.infer<typeof factorySettingsSchema>;
 
 /** What an instance may store under `settings`. A flag or an option overrides it. */
 export const settingsSchema = z.strictObject({
+  ...factorySettingsSchema.shape,
   ...searchSettingsSchema.shape,
   ...replanSettingsSchema.shape,
   ...readSettingsSchema.shape,

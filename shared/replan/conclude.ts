@@ -1,7 +1,7 @@
 import { byId } from '../model/instance.js';
 import { sumOf } from '../model/numbers.js';
 import type { Plan } from '../model/plan.js';
-import type { Difference } from '../model/report.js';
+import type { Difference } from '../model/difference.js';
 import { validatePlan } from '../model/validate-plan.js';
 import type { KeptWork } from '../solver/commitments.js';
 import { Problem } from '../solver/problem.js';

@@ -1,7 +1,7 @@
 import { byId } from '../model/instance.js';
 import { rounded } from '../model/numbers.js';
 import { type Plan, type PlannedOrder, TIME_TOLERANCE } from '../model/plan.js';
-import type { Difference } from '../model/report.js';
+import type { Difference } from '../model/difference.js';
 import { isShipped } from './begun-work.js';
 
 /** How the orders of `plan` differ from those of the plan that it replaces. */

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Change, OrderFields } from '../model/change.js';
 import { quote } from '../model/faults.js';
 import { byId, type Instance, type Order, outboundLanes } from '../model/instance.js';
-import type { OrderInput } from '../model/instance-schema.js';
+import type { FactoryOrderInput } from '../model/instance-schema.js';
 import { parseInstance } from '../model/parse-instance.js';
 import type { Plan } from '../model/plan.js';
 import { orderContradictions } from './begun-work.js';
@@ -17,7 +17,7 @@ const FIELDS = ['demand', 'due', 'weight', 'release', 'plants', 'customer', 'tra
  */
 export function changesFromBook(
   instance: Instance,
-  book: { source: string; orders: readonly OrderInput[] },
+  book: { source: string; orders: readonly FactoryOrderInput[] },
   { previous, now }: Pick<Situation, 'previous' | 'now'>,
 ): { changes: Change[]; warnings: string[] } {
   const listed = byId(

@@ -2,14 +2,15 @@ import { type Change, parseChanges } from '../model/change.js';
 import { applyChanges } from '../model/change-instance.js';
 import { type Fault, InputError } from '../model/faults.js';
 import type { Instance } from '../model/instance.js';
-import type { OrderInput } from '../model/instance-schema.js';
+import type { FactoryOrderInput } from '../model/instance-schema.js';
 import { commitBegun, type Committed } from './commit.js';
 import { changesFromBook } from './order-book.js';
 import { reconcile } from './reconcile.js';
 import type { Situation } from './situation.js';
 
 /** What is applied whole or refused whole: a list of changes, or a new order book. `source` names it in messages. */
-export type Batch = { source: string; changes: readonly Change[] } | { source: string; orders: readonly OrderInput[] };
+export type Batch =
+  { source: string; changes: readonly Change[] } | { source: string; orders: readonly FactoryOrderInput[] };
 
 export type BatchOutcome =
   { source: string; accepted: true } | { source: string; accepted: false; reason: string; faults: Fault[] };

@@ -3,7 +3,7 @@ import type { Instance } from '../model/instance.js';
 import { timeSchema } from '../model/instance-schema.js';
 import { rounded } from '../model/numbers.js';
 import type { Plan } from '../model/plan.js';
-import { type ReplanSettings, replanSettingsSchema } from '../model/settings.js';
+import { type ReplanSettings, replanSettingsSchema } from '../model/replan-settings.js';
 import { parseShape } from '../model/shape.js';
 import { resolveTime, timelineOf } from '../model/timeline.js';
 import { validatePlan } from '../model/validate-plan.js';

@@ -63,6 +63,8 @@ export async function compareAttempts(run: Run, options: CompareOptions = {}): P
   const { plan } = replanned ?? best;
   const warnings = [...brief.warnings, ...warnOfHaste(brief, plan), ...(options.warnings ?? [])];
   const report = reportOn(plan, { results, failures, warnings });
+  if (brief.setAside?.length) report.setAside = brief.setAside;
+  if (brief.orderBook) report.orderBook = brief.orderBook;
   if (replanned) report.difference = replanned.difference;
   report.estimatedCost = options.estimateCost?.(report.attempts);
   return { instance, plan, report };

@@ -1,3 +1,4 @@
+import type { InputNotes } from '../model/input-notes.js';
 import type { Instance } from '../model/instance.js';
 import { checkAlgorithms } from '../solver/algorithms.js';
 import type { AttemptSettings } from '../solver/attempt.js';
@@ -8,12 +9,10 @@ import { firstSchedule } from '../solver/start/first-schedule.js';
 import { writeDocument } from '../storage/storage.js';
 import { type Brief, briefKey, clock, type Run } from './run.js';
 
-export interface RunRequest {
+export interface RunRequest extends InputNotes {
   instance: Instance;
   /** From `listAttempts`. */
   attempts: AttemptSettings[];
-  /** Passed on to the report. */
-  warnings?: string[];
 }
 
 /** The share of one attempt's budget that goes into the lower bound. */
@@ -22,11 +21,14 @@ const BOUND_SHARE = 0.1;
 const ITERATIONS_PER_SECOND = 2e6;
 
 /** The first step of a run: finds a first plan and the lower bound, once for all attempts. Throws an InputError. */
-export async function prepareRun(run: Run, { instance, attempts, warnings = [] }: RunRequest): Promise<Brief> {
+export async function prepareRun(
+  run: Run,
+  { instance, attempts, warnings = [], ...notes }: RunRequest,
+): Promise<Brief> {
   const began = clock();
   const problem = new Problem(instance);
   checkAttempts(problem, attempts);
-  return writeBrief(run, problem, began, { start: firstSchedule(problem), attempts, warnings });
+  return writeBrief(run, problem, began, { start: firstSchedule(problem), attempts, warnings, ...notes });
 }
 
 export function checkAttempts(problem: Problem, attempts: AttemptSettings[]): void {
@@ -41,7 +43,7 @@ export async function writeBrief(
   run: Run,
   problem: Problem,
   began: number,
-  parts: Pick<Brief, 'start' | 'attempts' | 'warnings' | 'replan'>,
+  parts: Pick<Brief, 'start' | 'attempts' | 'warnings' | 'setAside' | 'orderBook' | 'replan'>,
 ): Promise<Brief> {
   const { timeLimit = Infinity, iterations = Infinity } = parts.attempts[0];
   const bound = lowerBound(problem, {

@@ -1,10 +1,10 @@
 import type { Change } from '../model/change.js';
 import { InputError } from '../model/faults.js';
 import type { Instance } from '../model/instance.js';
-import type { InstanceInput, OrderInput } from '../model/instance-schema.js';
+import type { FactoryInput, FactoryOrderInput } from '../model/instance-schema.js';
 import { parseInstance } from '../model/parse-instance.js';
 import { parsePlan, type PlanInput } from '../model/plan.js';
-import type { ReplanSettings } from '../model/settings.js';
+import type { ReplanSettings } from '../model/replan-settings.js';
 import type { Result } from '../report/result-files.js';
 import { listAttempts } from './attempt-settings.js';
 import { prepareReplan, type ReplanRequest } from './prepare-replan.js';
@@ -16,7 +16,7 @@ export interface ReplanOptions extends SolveOptions, ReplanSettings {
   /** A time, or a date where the instance has a `start`. Work that starts earlier has begun. */
   now: number | string;
   /** A new order book, in place of the instance's orders. */
-  orders?: readonly OrderInput[];
+  orders?: readonly FactoryOrderInput[];
   /** Applied in turn, after the order book. */
   changes?: readonly Change[];
   /** What messages call the order book and the changes, such as their file names. */
@@ -28,7 +28,7 @@ export interface ReplanOptions extends SolveOptions, ReplanSettings {
  * instance, which the next replan needs. Throws an InputError if a change is refused; none is applied then.
  */
 export async function replan(
-  input: Instance | InstanceInput,
+  input: Instance | FactoryInput,
   previous: PlanInput,
   options: ReplanOptions,
 ): Promise<Result> {

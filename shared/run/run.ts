@@ -1,3 +1,4 @@
+import type { InputNotes } from '../model/input-notes.js';
 import type { Instance } from '../model/instance.js';
 import type { ReplanBrief } from '../replan/conclude.js';
 import type { AttemptOutcome, AttemptSettings, SavedAttempt } from '../solver/attempt.js';
@@ -15,7 +16,7 @@ export interface Run {
 }
 
 /** What `prepareRun` leaves for the other steps. */
-export interface Brief {
+export interface Brief extends InputNotes {
   version: 1;
   instance: Instance;
   commitments: Commitments;

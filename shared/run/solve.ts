@@ -1,5 +1,5 @@
 import type { Instance } from '../model/instance.js';
-import type { InstanceInput } from '../model/instance-schema.js';
+import type { FactoryInput } from '../model/instance-schema.js';
 import { parseInstance } from '../model/parse-instance.js';
 import type { SearchSettings } from '../model/settings.js';
 import type { Result } from '../report/result-files.js';
@@ -13,7 +13,7 @@ export interface SolveOptions extends SearchSettings, LocalOptions {
 }
 
 /** Plans an instance from scratch. Throws an InputError if it is bad, or has no feasible plan. */
-export async function solve(input: Instance | InstanceInput, options: SolveOptions = {}): Promise<Result> {
+export async function solve(input: Instance | FactoryInput, options: SolveOptions = {}): Promise<Result> {
   const { out, workers, signal, onProgress, warnings, ...settings } = options;
   const instance = parseInstance(input);
   const attempts = listAttempts(instance, settings);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { InstanceInput, OrderInput } from '../../shared/model/instance-schema.js';
+import type { FactoryInput, FactoryOrderInput } from '../../shared/model/instance-schema.js';
 import { legsOf, reasonFor } from '../../shared/report/lateness/reason.js';
 import { traceOrders } from '../../shared/report/lateness/trace-orders.js';
 import type { Result } from '../../shared/report/result-files.js';
@@ -16,7 +16,7 @@ function lastReason({ instance, plan }: Result) {
 }
 
 /** A plant and a center, each a time unit from the next stop. */
-function line(making: number, packing: number, orders: Partial<OrderInput>[]): InstanceInput {
+function line(making: number, packing: number, orders: Partial<FactoryOrderInput>[]): FactoryInput {
   return {
     plants: [{ id: 'P', unitTime: making, transit: { C: 1 } }],
     centers: [{ id: 'C', unitTime: packing }],
@@ -48,7 +48,7 @@ describe("a late order's reason", () => {
   });
 
   it('names transit where a nearer center would have done', () => {
-    const input: InstanceInput = {
+    const input: FactoryInput = {
       plants: [{ id: 'P', unitTime: 0.1, transit: { Far: 1, Near: 1 } }],
       centers: ['Far', 'Near'].map((id) => ({ id, unitTime: 0 })),
       orders: [{ id: 'O', demand: 10, due: 5, transit: { Far: 20, Near: 1 } }],

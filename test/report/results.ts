@@ -1,5 +1,5 @@
 import type { Instance } from '../../shared/model/instance.js';
-import type { InstanceInput } from '../../shared/model/instance-schema.js';
+import type { FactoryInput } from '../../shared/model/instance-schema.js';
 import { parseInstance } from '../../shared/model/parse-instance.js';
 import type { Plan, PlannedOrder } from '../../shared/model/plan.js';
 import type { Trace } from '../../shared/model/report.js';
@@ -14,7 +14,7 @@ export const MARKUP = '</script><b>';
 export const FORMULA = '=1+1';
 
 /** A result with the given sequences, or else with the plan from which a search would start. */
-export function resultOf(input: Instance | InstanceInput, schedule?: Schedule): Result {
+export function resultOf(input: Instance | FactoryInput, schedule?: Schedule): Result {
   const instance = parseInstance(input);
   const problem = new Problem(instance);
   const plan = planOf(problem, schedule ?? firstSchedule(problem));
@@ -22,7 +22,7 @@ export function resultOf(input: Instance | InstanceInput, schedule?: Schedule): 
 }
 
 /** A result whose times are given by hand, as a replan's may be. */
-export function resultWith(input: InstanceInput, now: number, orders: PlannedOrder[]): Result {
+export function resultWith(input: FactoryInput, now: number, orders: PlannedOrder[]): Result {
   const instance = parseInstance(input);
   const objective = orders.reduce((sum, { tardiness }) => sum + tardiness, 0);
   const plan: Plan = { version: 1, instance: instance.name, objective, now, orders };
@@ -36,7 +36,7 @@ export function resultWith(input: InstanceInput, now: number, orders: PlannedOrd
  * on time. The second begins at 21:00, pauses over the weekend, and is delivered on Monday at 12:00, 12 hours late.
  */
 export function weekendShop({ first = 'A', second = 'B', plant = 'North', center = 'Hub', customer = 'Ann' } = {}) {
-  const input: InstanceInput = {
+  const input: FactoryInput = {
     name: customer,
     start: '2027-03-26T18:00',
     timeZone: 'Europe/Berlin',

@@ -1,5 +1,5 @@
 import type { TimeUnit } from '../../model/instance.js';
-import type { ReadSettings } from '../../model/settings.js';
+import type { ReadSettings } from '../../model/read-settings.js';
 import { MILLISECONDS } from '../../model/timeline.js';
 import type { Cell } from '../formats/sheet.js';
 import type { Readings } from './style.js';

@@ -1,6 +1,6 @@
 import { quote } from '../../model/faults.js';
 import { instanceSchema } from '../../model/instance-schema.js';
-import type { ReadSettings } from '../../model/settings.js';
+import type { ReadSettings } from '../../model/read-settings.js';
 import { IdIndex, textOf } from '../cells/text.js';
 import { type InputFolder, openSheets } from '../formats/open-sheets.js';
 import type { Grid, Sheet } from '../formats/sheet.js';

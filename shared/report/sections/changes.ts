@@ -1,4 +1,4 @@
-import type { Difference } from '../../model/report.js';
+import type { Difference } from '../../model/difference.js';
 import { figure, objectiveText } from '../figures.js';
 import { type Content, type Html, html } from '../html/html.js';
 import type { Section } from '../html/page.js';

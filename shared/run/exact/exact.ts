@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../model/faults.js';
 import type { Instance } from '../../model/instance.js';
-import type { InstanceInput } from '../../model/instance-schema.js';
+import type { FactoryInput } from '../../model/instance-schema.js';
 import { rounded } from '../../model/numbers.js';
 import { parseInstance } from '../../model/parse-instance.js';
 import { optimalityGap, type Plan } from '../../model/plan.js';
@@ -50,7 +50,7 @@ const TICK_MILLISECONDS = 50;
  * Solves an instance with HiGHS, starting from the plan of `solve`. The plan's `lowerBound` equals its objective only
  * if it is proven optimal. Throws an InputError if the instance is bad, infeasible or beyond the model.
  */
-export async function exact(input: Instance | InstanceInput, options: ExactOptions = {}): Promise<Result> {
+export async function exact(input: Instance | FactoryInput, options: ExactOptions = {}): Promise<Result> {
   const began = clock();
   const { lp, out, signal, onProgress } = options;
   const limitSchema = z.object({ timeLimit: z.number().positive().default(DEFAULT_EXACT_SECONDS) });

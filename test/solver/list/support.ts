@@ -1,4 +1,4 @@
-import type { InstanceInput } from '../../../shared/model/instance-schema.js';
+import type { FactoryInput } from '../../../shared/model/instance-schema.js';
 import { parseInstance } from '../../../shared/model/parse-instance.js';
 import { Evaluator } from '../../../shared/solver/list/evaluator.js';
 import { LevelledProduction } from '../../../shared/solver/list/levelled-production.js';
@@ -7,7 +7,7 @@ import { Problem } from '../../../shared/solver/problem.js';
 import { scaleOf } from '../../../shared/solver/scale.js';
 import { firstSchedule } from '../../../shared/solver/start/first-schedule.js';
 
-export const problemOf = (input: InstanceInput) => new Problem(parseInstance(input));
+export const problemOf = (input: FactoryInput) => new Problem(parseInstance(input));
 
 /** An evaluator that takes every offer. */
 export function evaluatorOf(
