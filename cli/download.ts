@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { InputError, quote } from '../shared/model/faults.js';
-import { findCurrent } from '../shared/cloud/change-log.js';
-import { parseName, resultsPrefix } from '../shared/cloud/layout.js';
-import { findById, recentStatuses } from '../shared/cloud/lookup.js';
+import { findCurrent } from '../shared/cloud/state/change-log.js';
+import { parseName, resultsPrefix } from '../shared/cloud/state/layout.js';
+import { findById, recentStatuses } from '../shared/cloud/state/lookup.js';
 import { type Bucket, listAll } from '../shared/storage/bucket.js';
 import { FolderStorage } from '../shared/storage/folder-storage.js';
 import { type BucketFlags, openBucket, printAnswer, withBucketFlags } from './support/deployed.js';

@@ -6,9 +6,9 @@ import { readJson } from '../shared/files/read-json.js';
 import { parseChanges } from '../shared/model/change.js';
 import { InputError } from '../shared/model/faults.js';
 import { EVENTS } from '../shared/cloud/cloud.js';
-import { parseName } from '../shared/cloud/layout.js';
-import { parseDetail } from '../shared/cloud/record.js';
-import { findStatus } from '../shared/cloud/status.js';
+import { parseName } from '../shared/cloud/state/layout.js';
+import { parseDetail } from '../shared/cloud/intake/record.js';
+import { findStatus } from '../shared/cloud/state/status.js';
 import {
   missingOutput,
   openBucket,

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { InputError, quote } from '../shared/model/faults.js';
-import { findCurrent, inParallel, listPending } from '../shared/cloud/change-log.js';
-import type { Current } from '../shared/cloud/documents.js';
-import { idOfEntry, parseName } from '../shared/cloud/layout.js';
-import { findById, listNames, recentStatuses } from '../shared/cloud/lookup.js';
+import { findCurrent, inParallel, listPending } from '../shared/cloud/state/change-log.js';
+import type { Current } from '../shared/cloud/state/documents.js';
+import { idOfEntry, parseName } from '../shared/cloud/state/layout.js';
+import { findById, listNames, recentStatuses } from '../shared/cloud/state/lookup.js';
 import type { Bucket } from '../shared/storage/bucket.js';
 import { type BucketFlags, openBucket, printAnswer, printStatus, withBucketFlags } from './support/deployed.js';
 import { figure } from './support/summary.js';

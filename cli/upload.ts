@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import { loadFile } from '../shared/files/load.js';
 import { readInstance } from '../shared/files/read-instance.js';
 import { InputError } from '../shared/model/faults.js';
-import { FOLDERS, type InboxFile, inboxKey, parseInboxKey } from '../shared/cloud/layout.js';
-import { findUpload, listRunIds } from '../shared/cloud/lookup.js';
+import { FOLDERS, type InboxFile, inboxKey, parseInboxKey } from '../shared/cloud/state/layout.js';
+import { findUpload, listRunIds } from '../shared/cloud/state/lookup.js';
 import { openBucket, printAnswer, waitAndPrint, type WaitFlags, withWaitFlags } from './support/deployed.js';
 
 interface UploadFlags extends WaitFlags {

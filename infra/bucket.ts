@@ -1,7 +1,7 @@
 import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import { BlockPublicAccess, Bucket, BucketEncryption, type CfnBucket, type IBucket } from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
-import { FOLDERS } from '../shared/cloud/layout.js';
+import { FOLDERS } from '../shared/cloud/state/layout.js';
 
 /** Runs, plans and changes never expire: a lifecycle rule cannot tell which run is the current plan. */
 export function createBucket(scope: Construct, accessLogs?: IBucket): Bucket {

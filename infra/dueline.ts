@@ -9,7 +9,7 @@ import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { Queue, QueueEncryption } from 'aws-cdk-lib/aws-sqs';
 import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
-import { FOLDERS } from '../shared/cloud/layout.js';
+import { FOLDERS } from '../shared/cloud/state/layout.js';
 import { createAlarms } from './alarms.js';
 import { createBucket } from './bucket.js';
 import { createFunctions } from './functions.js';

@@ -8,7 +8,7 @@ import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import type { StackSettings } from '../shared/cloud/cloud.js';
-import { FOLDERS, STATUS_FILE } from '../shared/cloud/layout.js';
+import { FOLDERS, STATUS_FILE } from '../shared/cloud/state/layout.js';
 import type { Settings } from './settings.js';
 
 export const METRICS_NAMESPACE = 'dueline';

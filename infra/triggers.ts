@@ -8,7 +8,7 @@ import { StepFunctionsStartExecution } from 'aws-cdk-lib/aws-scheduler-targets';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
 import { EVENTS } from '../shared/cloud/cloud.js';
-import { FOLDERS } from '../shared/cloud/layout.js';
+import { FOLDERS } from '../shared/cloud/state/layout.js';
 import type { Functions } from './functions.js';
 import type { Resources } from './resources.js';
 import type { Settings } from './settings.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { concludeJob } from '../../shared/cloud/conclude.js';
+import { concludeJob } from '../../shared/cloud/steps/conclude.js';
 import { connect } from '../support/aws.js';
 import { aboutJob, taskSchema } from '../support/events.js';
 import { handle } from '../support/observe.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { attemptTask } from '../../shared/cloud/run-steps.js';
+import { attemptTask } from '../../shared/cloud/steps/run-steps.js';
 import { connect } from '../support/aws.js';
 import { taskSchema } from '../support/events.js';
 import { handle } from '../support/observe.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { compareJob } from '../../shared/cloud/run-steps.js';
+import { compareJob } from '../../shared/cloud/steps/run-steps.js';
 import { connect } from '../support/aws.js';
 import { aboutJob, taskSchema } from '../support/events.js';
 import { count, handle } from '../support/observe.js';

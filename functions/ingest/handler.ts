@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ingestUpload } from '../../shared/cloud/ingest.js';
+import { ingestUpload } from '../../shared/cloud/intake/ingest.js';
 import { connect } from '../support/aws.js';
 import { timeSchema } from '../support/events.js';
 import { handle } from '../support/observe.js';

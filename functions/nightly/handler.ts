@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { stampOf } from '../../shared/cloud/layout.js';
-import { advanceRound } from '../../shared/cloud/nightly.js';
+import { stampOf } from '../../shared/cloud/state/layout.js';
+import { advanceRound } from '../../shared/cloud/upkeep/nightly.js';
 import { connect, startOnce } from '../support/aws.js';
 import { timeSchema } from '../support/events.js';
 import { count, handle, logger } from '../support/observe.js';

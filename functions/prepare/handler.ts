@@ -1,4 +1,4 @@
-import { prepareJob } from '../../shared/cloud/run-steps.js';
+import { prepareJob } from '../../shared/cloud/steps/run-steps.js';
 import { connect } from '../support/aws.js';
 import { aboutJob, taskSchema } from '../support/events.js';
 import { handle } from '../support/observe.js';

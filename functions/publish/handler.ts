@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { publishJob } from '../../shared/cloud/publish.js';
+import { publishJob } from '../../shared/cloud/steps/publish.js';
 import { connect } from '../support/aws.js';
 import { aboutJob, taskSchema } from '../support/events.js';
 import { handle } from '../support/observe.js';

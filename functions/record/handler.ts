@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { EVENTS } from '../../shared/cloud/cloud.js';
-import { changeIdSchema, recordEvent } from '../../shared/cloud/record.js';
+import { changeIdSchema, recordEvent } from '../../shared/cloud/intake/record.js';
 import { connect } from '../support/aws.js';
 import { timeSchema } from '../support/events.js';
 import { handle } from '../support/observe.js';

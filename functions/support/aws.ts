@@ -1,8 +1,8 @@
 import { ExecutionAlreadyExists, SFNClient, StartExecutionCommand } from '@aws-sdk/client-sfn';
 import { type Cloud, EVENTS, type StackSettings } from '../../shared/cloud/cloud.js';
-import type { PlanPublished } from '../../shared/cloud/documents.js';
+import type { PlanPublished } from '../../shared/cloud/state/documents.js';
 import { EventBus } from '../../shared/cloud/event-bus.js';
-import { executionName } from '../../shared/cloud/layout.js';
+import { executionName } from '../../shared/cloud/state/layout.js';
 import { CLIENT_OPTIONS } from '../../shared/storage/client-options.js';
 import { S3Bucket } from '../../shared/storage/s3-bucket.js';
 import { count } from './observe.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Job, RUN_KINDS } from '../../shared/cloud/documents.js';
+import { type Job, RUN_KINDS } from '../../shared/cloud/state/documents.js';
 
 /** What every task of the state machine is given. */
 export const taskSchema = z.object({ job: z.object({ kind: z.enum(RUN_KINDS), name: z.string(), runId: z.string() }) });

@@ -2,8 +2,8 @@ import type { ReplanSettings } from '../model/replan-settings.js';
 import type { SearchSettings } from '../model/settings.js';
 import type { Bucket } from '../storage/bucket.js';
 import type { Run } from '../run/run.js';
-import type { Current, Job } from './documents.js';
-import { resultsPrefix, type RunName, workPrefix } from './layout.js';
+import type { Current, Job } from './state/documents.js';
+import { resultsPrefix, type RunName, workPrefix } from './state/layout.js';
 
 /** What the stack sets for all of its runs. */
 export interface StackSettings {

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { agendaOf } from '../../shared/cloud/agenda.js';
-import { afterUpload } from '../../shared/cloud/current.js';
-import { changesPrefix, entryOf } from '../../shared/cloud/layout.js';
+import { agendaOf } from '../../shared/cloud/ordering/agenda.js';
+import { afterUpload } from '../../shared/cloud/state/current.js';
+import { changesPrefix, entryOf } from '../../shared/cloud/state/layout.js';
 import type { Bucket } from '../../shared/storage/bucket.js';
 
 it('an upload supersedes a change that came before it, even one that was dated in the future', async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { afterReplan, afterUpload } from '../../shared/cloud/current.js';
-import type { Current, Verdict } from '../../shared/cloud/documents.js';
-import { entryOf } from '../../shared/cloud/layout.js';
+import { afterReplan, afterUpload } from '../../shared/cloud/state/current.js';
+import type { Current, Verdict } from '../../shared/cloud/state/documents.js';
+import { entryOf } from '../../shared/cloud/state/layout.js';
 
 const day = (number: number) => new Date(Date.UTC(2024, 0, number)).toISOString();
 const uploadAt = (time: string, key = 'inbox/a.json', sequencer = '01') => ({

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import type { Change } from '../../shared/model/change.js';
 import { applyChanges } from '../../shared/model/change-instance.js';
 import { parseInstance } from '../../shared/model/parse-instance.js';
-import type { ChangeRecord } from '../../shared/cloud/documents.js';
-import { trimChanges } from '../../shared/cloud/late-changes.js';
+import type { ChangeRecord } from '../../shared/cloud/state/documents.js';
+import { trimChanges } from '../../shared/cloud/ordering/late-changes.js';
 import { projectPath, readJsonFile } from '../support/cli.js';
 
 const instance = parseInstance(readJsonFile(projectPath('examples/paper-example.json')));

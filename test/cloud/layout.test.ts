@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import * as layout from '../../shared/cloud/layout.js';
+import * as layout from '../../shared/cloud/state/layout.js';
 
 const anyText = fc.string({ unit: 'binary', maxLength: 300, size: 'max' });
 const runId = layout.uploadId({ key: 'inbox/a.json', sequencer: '0A', time: '2027-03-01T06:00:00Z' });

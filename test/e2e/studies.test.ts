@@ -1,6 +1,6 @@
 import { S3Client } from '@aws-sdk/client-s3';
 import { describe, expect, it } from 'vitest';
-import { MOST_TASKS } from '../../shared/cloud/budget.js';
+import { MOST_TASKS } from '../../shared/cloud/steps/budget.js';
 import { S3Bucket } from '../../shared/storage/s3-bucket.js';
 import { actionsOn, EXAMPLE } from './actions.js';
 import { HISTORY_EVENTS, STATE_BYTES } from './harness/execution.js';

@@ -1,22 +1,22 @@
 import { DateTime } from 'luxon';
-import { InputError } from '../model/faults.js';
-import type { Instance } from '../model/instance.js';
-import { LIMITS } from '../model/limits.js';
-import { timelineOf } from '../model/timeline.js';
-import type { Bucket } from '../storage/bucket.js';
-import { prepareReplan } from '../run/prepare-replan.js';
-import type { Batch } from '../replan/revise.js';
-import { agendaOf, type Item } from './agenda.js';
+import { InputError } from '../../model/faults.js';
+import type { Instance } from '../../model/instance.js';
+import { LIMITS } from '../../model/limits.js';
+import { timelineOf } from '../../model/timeline.js';
+import type { Bucket } from '../../storage/bucket.js';
+import { prepareReplan } from '../../run/prepare-replan.js';
+import type { Batch } from '../../replan/revise.js';
+import { agendaOf, type Item } from '../ordering/agenda.js';
 import { budgetFor } from './budget.js';
-import { stakeClaim, writeVerdicts } from './claim.js';
-import { type Cloud, runIn, type StackSettings } from './cloud.js';
-import type { ChangeRecord, Current, Job, Outcome, Verdict } from './documents.js';
-import { amendBook, trimChanges } from './late-changes.js';
-import { entryOf } from './layout.js';
+import { stakeClaim, writeVerdicts } from '../ordering/claim.js';
+import { type Cloud, runIn, type StackSettings } from '../cloud.js';
+import type { ChangeRecord, Current, Job, Outcome, Verdict } from '../state/documents.js';
+import { amendBook, trimChanges } from '../ordering/late-changes.js';
+import { entryOf } from '../state/layout.js';
 import { planSteps } from './plan-steps.js';
-import { type Published, readBookFor, readPublished } from './published.js';
+import { type Published, readBookFor, readPublished } from '../state/published.js';
 import { readUpload, type RunSteps } from './run-steps.js';
-import { openStatus, refusal, subjectOf } from './status.js';
+import { openStatus, refusal, subjectOf } from '../state/status.js';
 
 /** A replan of the current plan, with all that is pending in the network's log. */
 export const replanSteps: RunSteps = {

@@ -1,11 +1,11 @@
-import type { InputFile } from '../files/input-file.js';
-import type { LoadedInstance } from '../files/loaded.js';
-import { readOrderBook } from '../files/read-order-book.js';
-import type { Instance } from '../model/instance.js';
-import type { Plan } from '../model/plan.js';
-import type { Bucket } from '../storage/bucket.js';
-import { readDocument } from '../storage/storage.js';
-import { networkForBook } from '../replan/order-book.js';
+import type { InputFile } from '../../files/input-file.js';
+import type { LoadedInstance } from '../../files/loaded.js';
+import { readOrderBook } from '../../files/read-order-book.js';
+import type { Instance } from '../../model/instance.js';
+import type { Plan } from '../../model/plan.js';
+import type { Bucket } from '../../storage/bucket.js';
+import { readDocument } from '../../storage/storage.js';
+import { networkForBook } from '../../replan/order-book.js';
 import type { Current } from './documents.js';
 import { resultKey } from './layout.js';
 

@@ -1,6 +1,6 @@
-import type { Change } from '../model/change.js';
-import { byId, type Order } from '../model/instance.js';
-import type { ChangeRecord } from './documents.js';
+import type { Change } from '../../model/change.js';
+import { byId, type Order } from '../../model/instance.js';
+import type { ChangeRecord } from '../state/documents.js';
 
 /*
  * A change can arrive after a later one has been published. The plan cannot be wound back, so the late one is

@@ -1,9 +1,9 @@
-import { messageOf } from '../model/faults.js';
-import { findCurrent } from './change-log.js';
-import type { Cloud } from './cloud.js';
-import { FOLDERS, lastFolderOf, planPrefix, stampOf } from './layout.js';
-import { recordChange } from './record.js';
-import { findStatus } from './status.js';
+import { messageOf } from '../../model/faults.js';
+import { findCurrent } from '../state/change-log.js';
+import type { Cloud } from '../cloud.js';
+import { FOLDERS, lastFolderOf, planPrefix, stampOf } from '../state/layout.js';
+import { recordChange } from '../intake/record.js';
+import { findStatus } from '../state/status.js';
 
 /** How far the nightly round through all networks has come. Its size does not grow with their number. */
 export interface Round {

@@ -1,6 +1,6 @@
-import type { Change } from '../model/change.js';
-import type { Fault } from '../model/faults.js';
-import type { Pin } from '../storage/bucket.js';
+import type { Change } from '../../model/change.js';
+import type { Fault } from '../../model/faults.js';
+import type { Pin } from '../../storage/bucket.js';
 
 /** What the state machine runs. */
 export const RUN_KINDS = ['plan', 'replan', 'study'] as const;

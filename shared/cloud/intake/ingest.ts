@@ -1,13 +1,13 @@
-import { checkFileSize, type InputFile } from '../files/input-file.js';
-import { InputError } from '../model/faults.js';
-import { LIMITS } from '../model/limits.js';
-import type { Bucket } from '../storage/bucket.js';
-import type { Cloud } from './cloud.js';
-import type { Upload } from './documents.js';
-import { FOLDERS, guessInboxFile, parseInboxKey, pinnedKey, type RunName, uploadId } from './layout.js';
+import { checkFileSize, type InputFile } from '../../files/input-file.js';
+import { InputError } from '../../model/faults.js';
+import { LIMITS } from '../../model/limits.js';
+import type { Bucket } from '../../storage/bucket.js';
+import type { Cloud } from '../cloud.js';
+import type { Upload } from '../state/documents.js';
+import { FOLDERS, guessInboxFile, parseInboxKey, pinnedKey, type RunName, uploadId } from '../state/layout.js';
 import { recordChange } from './record.js';
-import type { UploadChecks } from './run-steps.js';
-import { closeStatus, openStatus, refusal } from './status.js';
+import type { UploadChecks } from '../steps/run-steps.js';
+import { closeStatus, openStatus, refusal } from '../state/status.js';
 
 /** Takes one write to the inbox: pins its content, checks it, and starts its run. Safe to repeat from any point. */
 export async function ingestUpload(cloud: Cloud, event: Upload, steps: UploadChecks): Promise<void> {

@@ -1,8 +1,8 @@
-import type { Bucket } from '../storage/bucket.js';
-import { readRecords } from './change-log.js';
+import type { Bucket } from '../../storage/bucket.js';
+import { readRecords } from '../state/change-log.js';
 import { type Claim, takenBy } from './claim.js';
-import { type ChangeRecord, compareMoments, type Outcome, type Upload } from './documents.js';
-import { idOfEntry, stampOf } from './layout.js';
+import { type ChangeRecord, compareMoments, type Outcome, type Upload } from '../state/documents.js';
+import { idOfEntry, stampOf } from '../state/layout.js';
 import { changesOf, targetOf } from './late-changes.js';
 
 /** One record that a replan has to judge. */

@@ -1,8 +1,8 @@
-import { type Bucket, createDocument } from '../storage/bucket.js';
-import { findDocument, writeDocument } from '../storage/storage.js';
-import { findCurrent, listPending } from './change-log.js';
-import type { Current, Verdict } from './documents.js';
-import { claimKey, type RunName, verdictsKey } from './layout.js';
+import { type Bucket, createDocument } from '../../storage/bucket.js';
+import { findDocument, writeDocument } from '../../storage/storage.js';
+import { findCurrent, listPending } from '../state/change-log.js';
+import type { Current, Verdict } from '../state/documents.js';
+import { claimKey, type RunName, verdictsKey } from '../state/layout.js';
 
 /** What a replan starts from. It is written once, so that every try at a step works on the same changes. */
 export interface Claim {

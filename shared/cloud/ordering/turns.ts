@@ -1,7 +1,7 @@
-import { type Bucket, updateDocument } from '../storage/bucket.js';
-import { findDocument } from '../storage/storage.js';
-import type { Cloud } from './cloud.js';
-import { replanId, turnKey } from './layout.js';
+import { type Bucket, updateDocument } from '../../storage/bucket.js';
+import { findDocument } from '../../storage/storage.js';
+import type { Cloud } from '../cloud.js';
+import { replanId, turnKey } from '../state/layout.js';
 
 /*
  * A network's replans take turns, so that a burst of changes becomes one run and not twenty that race.

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
-import { type Bucket, listAll } from '../storage/bucket.js';
-import { findDocument, readDocument } from '../storage/storage.js';
+import { type Bucket, listAll } from '../../storage/bucket.js';
+import { findDocument, readDocument } from '../../storage/storage.js';
 import type { ChangeRecord, Current } from './documents.js';
 import { changesPrefix, currentKey, stampOf } from './layout.js';
 

@@ -1,16 +1,24 @@
 import { z } from 'zod';
-import { parseChanges } from '../model/change.js';
-import { InputError, quote } from '../model/faults.js';
-import { jsonText } from '../model/json-text.js';
-import { LIMITS } from '../model/limits.js';
-import { member, parseShape } from '../model/shape.js';
-import { listAll } from '../storage/bucket.js';
-import { findCurrent, OPEN_DAYS } from './change-log.js';
-import type { Cloud } from './cloud.js';
-import type { ChangeRecord } from './documents.js';
-import { changesPrefix, entryOf, guessInboxFile, instancesPrefix, nearestName, parseName, stampOf } from './layout.js';
-import { closeStatus, findStatus, openStatus, refusal } from './status.js';
-import { ensureReplan } from './turns.js';
+import { parseChanges } from '../../model/change.js';
+import { InputError, quote } from '../../model/faults.js';
+import { jsonText } from '../../model/json-text.js';
+import { LIMITS } from '../../model/limits.js';
+import { member, parseShape } from '../../model/shape.js';
+import { listAll } from '../../storage/bucket.js';
+import { findCurrent, OPEN_DAYS } from '../state/change-log.js';
+import type { Cloud } from '../cloud.js';
+import type { ChangeRecord } from '../state/documents.js';
+import {
+  changesPrefix,
+  entryOf,
+  guessInboxFile,
+  instancesPrefix,
+  nearestName,
+  parseName,
+  stampOf,
+} from '../state/layout.js';
+import { closeStatus, findStatus, openStatus, refusal } from '../state/status.js';
+import { ensureReplan } from '../ordering/turns.js';
 
 export const changeIdSchema = z.string().regex(/^\w[\w.-]{0,99}$/, 'must be 1 to 100 letters, digits, "_", "." or "-"');
 

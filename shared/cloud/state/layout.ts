@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { InputError, quote } from '../model/faults.js';
+import { InputError, quote } from '../../model/faults.js';
 import type { Kind } from './documents.js';
 
 /** The bucket's top-level folders. No other module spells out a key. */

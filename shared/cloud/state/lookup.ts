@@ -1,4 +1,4 @@
-import { type Bucket, listAll, type Pin } from '../storage/bucket.js';
+import { type Bucket, listAll, type Pin } from '../../storage/bucket.js';
 import { inParallel } from './change-log.js';
 import type { Status } from './documents.js';
 import { FOLDERS, lastFolderOf, RUN_ID_PREFIXES, runsPrefix } from './layout.js';

@@ -1,8 +1,8 @@
-import { findCurrent } from './change-log.js';
-import type { Cloud } from './cloud.js';
-import { parseInboxKey } from './layout.js';
-import { readBookFor, readPublished } from './published.js';
-import type { UploadChecks } from './run-steps.js';
+import { findCurrent } from '../state/change-log.js';
+import type { Cloud } from '../cloud.js';
+import { parseInboxKey } from '../state/layout.js';
+import { readBookFor, readPublished } from '../state/published.js';
+import type { UploadChecks } from '../steps/run-steps.js';
 
 /** Checks a file before it goes into the inbox, so that its sender hears of every fault at once. Throws an InputError. */
 export async function checkPosted(

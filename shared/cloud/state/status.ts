@@ -1,6 +1,6 @@
-import type { InputError } from '../model/faults.js';
-import { type Bucket, createDocument, updateDocument } from '../storage/bucket.js';
-import { findDocument } from '../storage/storage.js';
+import type { InputError } from '../../model/faults.js';
+import { type Bucket, createDocument, updateDocument } from '../../storage/bucket.js';
+import { findDocument } from '../../storage/storage.js';
 import type { Job, Outcome, Status } from './documents.js';
 import { statusKey } from './layout.js';
 

@@ -1,13 +1,13 @@
-import type { Report } from '../model/report.js';
-import type { Bucket } from '../storage/bucket.js';
-import { findDocument } from '../storage/storage.js';
-import { findCurrent, inParallel, listPending, readRecords } from './change-log.js';
-import { findClaim, findVerdicts } from './claim.js';
-import type { Cloud } from './cloud.js';
-import type { Current, Job, Outcome, Verdict } from './documents.js';
-import { idOfEntry, resultKey, turnOf } from './layout.js';
-import { closeStatus, type Ending, findStatus, settleStatus, subjectOf } from './status.js';
-import { ensureReplan, passTurn } from './turns.js';
+import type { Report } from '../../model/report.js';
+import type { Bucket } from '../../storage/bucket.js';
+import { findDocument } from '../../storage/storage.js';
+import { findCurrent, inParallel, listPending, readRecords } from '../state/change-log.js';
+import { findClaim, findVerdicts } from '../ordering/claim.js';
+import type { Cloud } from '../cloud.js';
+import type { Current, Job, Outcome, Verdict } from '../state/documents.js';
+import { idOfEntry, resultKey, turnOf } from '../state/layout.js';
+import { closeStatus, type Ending, findStatus, settleStatus, subjectOf } from '../state/status.js';
+import { ensureReplan, passTurn } from '../ordering/turns.js';
 
 /**
  * Ends a run, well or with a `failure`: writes the statuses that it owes, starts the replan that is due, announces.

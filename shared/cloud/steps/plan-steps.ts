@@ -1,14 +1,14 @@
-import { readInstance } from '../files/read-instance.js';
-import type { InputFile } from '../files/input-file.js';
-import { readDocument } from '../storage/storage.js';
-import { runAttempt } from '../run/attempt.js';
-import { compareAttempts, writeResults } from '../run/compare.js';
-import { prepareRun, type RunRequest } from '../run/prepare.js';
-import { type Brief, briefKey, clock } from '../run/run.js';
+import { readInstance } from '../../files/read-instance.js';
+import type { InputFile } from '../../files/input-file.js';
+import { readDocument } from '../../storage/storage.js';
+import { runAttempt } from '../../run/attempt.js';
+import { compareAttempts, writeResults } from '../../run/compare.js';
+import { prepareRun, type RunRequest } from '../../run/prepare.js';
+import { type Brief, briefKey, clock } from '../../run/run.js';
 import { budgetFor, estimateCost } from './budget.js';
-import { findCurrent } from './change-log.js';
-import { type Cloud, runIn } from './cloud.js';
-import { isOutdated } from './current.js';
+import { findCurrent } from '../state/change-log.js';
+import { type Cloud, runIn } from '../cloud.js';
+import { isOutdated } from '../state/current.js';
 import { readUpload, type RunSteps, type UploadCheck } from './run-steps.js';
 
 /** A plan from scratch, for a whole instance in the inbox. */

@@ -1,12 +1,12 @@
-import type { InputFile } from '../files/input-file.js';
-import { InputError, messageOf } from '../model/faults.js';
-import type { Bucket } from '../storage/bucket.js';
-import { findDocument, readDocument, writeDocument } from '../storage/storage.js';
-import { inParallel } from './change-log.js';
-import type { Cloud } from './cloud.js';
-import type { Job, Status, Upload } from './documents.js';
-import { failureKey, pinnedKey, type RunName, STATUS_FILE, resultKey } from './layout.js';
-import { closeStatus, refusal, subjectOf } from './status.js';
+import type { InputFile } from '../../files/input-file.js';
+import { InputError, messageOf } from '../../model/faults.js';
+import type { Bucket } from '../../storage/bucket.js';
+import { findDocument, readDocument, writeDocument } from '../../storage/storage.js';
+import { inParallel } from '../state/change-log.js';
+import type { Cloud } from '../cloud.js';
+import type { Job, Status, Upload } from '../state/documents.js';
+import { failureKey, pinnedKey, type RunName, STATUS_FILE, resultKey } from '../state/layout.js';
+import { closeStatus, refusal, subjectOf } from '../state/status.js';
 
 /** How one kind of job fills the state machine's steps. Each may be called again after a crash. */
 export interface RunSteps {

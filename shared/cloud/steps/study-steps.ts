@@ -1,15 +1,15 @@
-import type { InputFile } from '../files/input-file.js';
-import { readJson } from '../files/read-json.js';
-import { InputError } from '../model/faults.js';
+import type { InputFile } from '../../files/input-file.js';
+import { readJson } from '../../files/read-json.js';
+import { InputError } from '../../model/faults.js';
 import { MOST_TASKS } from './budget.js';
-import { type Cloud, runIn } from './cloud.js';
+import { type Cloud, runIn } from '../cloud.js';
 import { readUpload, type RunSteps, type UploadCheck } from './run-steps.js';
-import { clock, type Run } from '../run/run.js';
-import { readDocument } from '../storage/storage.js';
-import { combineStudy } from '../study/combine.js';
-import { parseStudy } from '../study/parse-study.js';
-import { prepareStudy, runStudyAttempt, type StudyBrief, studyKey } from '../study/steps.js';
-import { attemptsPerInstance, sizeOfStudy, type Study } from '../study/study.js';
+import { clock, type Run } from '../../run/run.js';
+import { readDocument } from '../../storage/storage.js';
+import { combineStudy } from '../../study/combine.js';
+import { parseStudy } from '../../study/parse-study.js';
+import { prepareStudy, runStudyAttempt, type StudyBrief, studyKey } from '../../study/steps.js';
+import { attemptsPerInstance, sizeOfStudy, type Study } from '../../study/study.js';
 
 /** What the last step can read and validate in one call. */
 const MOST_ATTEMPTS = 10_000;
