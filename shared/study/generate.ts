@@ -6,8 +6,9 @@ import { LIMITS } from '../model/limits.js';
 import { sumOf } from '../model/numbers.js';
 import { parseShape } from '../model/shape.js';
 import { Problem } from '../solver/problem.js';
-import { Random } from '../solver/random.js';
 import { assignCenters } from '../solver/start/assign-centers.js';
+import { Draw, numberedIds, type Range } from './draw.js';
+import { rangesOf, SHAPE_NAMES } from './shapes.js';
 
 export const generateOptionsSchema = z.strictObject({
   plants: z.int().min(1).max(LIMITS.plants),
@@ -15,6 +16,8 @@ export const generateOptionsSchema = z.strictObject({
   orders: z.int().min(1).max(LIMITS.orders),
   /** Lanes to customers take 8 to 16, in place of 1 to 8. */
   unbalanced: z.boolean().optional(),
+  /** Departures from the paper's ranges, which may be combined. */
+  shapes: z.array(z.enum(SHAPE_NAMES)).optional(),
   /** TF: the higher, the earlier the due dates. The default is 0.6 with up to two plants, and 0.75 with more. */
   tardinessFactor: z.number().min(0).max(1).optional(),
   /** RDD: how far the due dates spread. The default is 0.4. */
@@ -24,26 +27,14 @@ export const generateOptionsSchema = z.strictObject({
 });
 export type GenerateOptions = z.infer<typeof generateOptionsSchema>;
 
-type Range = readonly [least: number, most: number];
-
-/** Table 8. */
-const RANGES = {
-  transit: [1, 8],
-  longTransit: [8, 16],
-  demand: [10, 50],
-  plantUnitTime: [1, 2],
-  centerUnitTime: [1, 1.5],
-} as const;
-/** Equation 24, in even shares of the total demand. */
-const CAPACITY_SHARES: Range = [1.5, 2.5];
 const MOST_DRAWS = 100;
 
 /** A random instance as in the paper's section 4.1. It always has a plan, and the same options give the same one. */
 export function generateInstance(input: GenerateOptions): Instance {
   const options = parseShape(generateOptionsSchema, input, 'options');
-  const random = new Random(options.seed ?? 1);
+  const draw = new Draw(options.seed ?? 1);
   for (let draws = 0; draws < MOST_DRAWS; draws++) {
-    const instance = drawInstance(options, random);
+    const instance = drawInstance(options, draw);
     if (hasPlan(instance)) return instance;
   }
   const cause = `${options.orders} orders are too few for ${options.centers} centers: a center's capacity is a share of the total demand, and comes out smaller than one order`;
@@ -51,43 +42,41 @@ export function generateInstance(input: GenerateOptions): Instance {
 }
 
 /** Such as `bal-m2-g4-n10-1`: the balance, the plants, centers and orders by the paper's letters, and the seed. */
-function generatedName({ name, unbalanced, plants, centers, orders, seed = 1 }: GenerateOptions): string {
-  return name ?? `${unbalanced ? 'unbal' : 'bal'}-m${plants}-g${centers}-n${orders}-${seed}`;
+function generatedName({ name, unbalanced, shapes = [], plants, centers, orders, seed = 1 }: GenerateOptions): string {
+  return name ?? [unbalanced ? 'unbal' : 'bal', ...shapes, `m${plants}-g${centers}-n${orders}-${seed}`].join('-');
 }
 
-function drawInstance(options: GenerateOptions, random: Random): Instance {
+function drawInstance(options: GenerateOptions, draw: Draw): Instance {
   // With more plants, 0.6 often leaves no order late, and so nothing to compare.
   const { tardinessFactor = options.plants <= 2 ? 0.6 : 0.75, dueRange = 0.4 } = options;
-  const real = ([least, most]: Range): number => least + random.fraction() * (most - least);
-  const whole = ([least, most]: Range): number => least + random.below(most - least + 1);
-  const hundredths = (range: Range): number => Math.round(real(range) * 100) / 100;
-  const ids = (prefix: string, count: number): string[] =>
-    Array.from({ length: count }, (_, index) => `${prefix}${index + 1}`);
-  const centerIds = ids('DC', options.centers);
-  const lanes = (range: Range): Transit => Object.fromEntries(centerIds.map((id) => [id, whole(range)]));
+  const ranges = rangesOf(options);
+  const centerIds = numberedIds('DC', options.centers);
+  const openCenters = (): string[] =>
+    ranges.openShare ? draw.someOf(centerIds, Math.ceil(centerIds.length * draw.real(ranges.openShare))) : centerIds;
 
-  const plants = ids('P', options.plants).map((id) => ({
+  const plants = numberedIds('P', options.plants).map((id) => ({
     id,
-    unitTime: hundredths(RANGES.plantUnitTime),
-    transit: lanes(RANGES.transit),
+    unitTime: draw.decimal(ranges.plantUnitTime, 2),
+    transit: draw.lanes(centerIds, ranges.inbound),
   }));
-  const orders = ids('O', options.orders).map((id) => ({
+  const orders = numberedIds('O', options.orders).map((id) => ({
     id,
-    demand: whole(RANGES.demand),
+    demand: draw.whole(ranges.demand),
     due: 0,
-    transit: lanes(options.unbalanced ? RANGES.longTransit : RANGES.transit),
+    ...(ranges.weight && { weight: draw.whole(ranges.weight) }),
+    transit: draw.lanes(openCenters(), ranges.outbound),
   }));
   const evenShare = sumOf(orders, ({ demand }) => demand) / options.centers;
   const centers = centerIds.map((id) => ({
     id,
-    unitTime: hundredths(RANGES.centerUnitTime),
-    capacity: Math.round(evenShare * real(CAPACITY_SHARES)),
+    unitTime: draw.decimal(ranges.centerUnitTime, 2),
+    capacity: Math.round(evenShare * draw.real(ranges.capacityShare)),
   }));
 
   const instance: Instance = { version: 1, name: generatedName(options), plants, centers, orders };
   const makespan = estimatedDelivery(instance);
   const dueShares: Range = [1 - tardinessFactor - dueRange / 2, 1 - tardinessFactor + dueRange / 2];
-  for (const order of orders) order.due = Math.round(makespan * real(dueShares)) + 0; // adding 0 turns -0 into 0
+  for (const order of orders) order.due = Math.round(makespan * draw.real(dueShares)) + 0; // adding 0 turns -0 into 0
   return instance;
 }
 

@@ -63,6 +63,31 @@ describe('generateInstance', () => {
     expect(ordersOf(7)).not.toEqual(ordersOf(8));
   });
 
+  it('keeps giving what a seed has always given', () => {
+    const { plants, centers, orders } = generateInstance({ plants: 1, centers: 2, orders: 2, seed: 7 });
+    expect({ plants, centers, orders }).toEqual({
+      plants: [{ id: 'P1', unitTime: 1.02, transit: { DC1: 6, DC2: 3 } }],
+      centers: [
+        { id: 'DC1', unitTime: 1.04, capacity: 41 },
+        { id: 'DC2', unitTime: 1.14, capacity: 55 },
+      ],
+      orders: [
+        { id: 'O1', demand: 16, due: 40, transit: { DC1: 1, DC2: 5 } },
+        { id: 'O2', demand: 33, due: 37, transit: { DC1: 4, DC2: 6 } },
+      ],
+    });
+  });
+
+  it('combines shapes', () => {
+    const shapes = ['long-transit', 'small-orders', 'weighted', 'few-lanes'] as const;
+    const { plants, orders, name } = generateInstance({ ...large, shapes: [...shapes] });
+    expect(extent(laneTimes(plants))).toEqual([15, 120]);
+    expect(extent(orders.map(({ demand }) => demand))).toEqual([1, 6]);
+    expect(extent(orders.map(({ weight }) => weight!))).toEqual([1, 10]);
+    expect(extent(orders.map(({ transit }) => Object.keys(transit!).length))).toEqual([7, 26]);
+    expect(name).toBe('bal-long-transit-small-orders-weighted-few-lanes-m60-g40-n1000-1');
+  });
+
   it('gives valid instances that have a plan, even where capacities are hardly larger than an order', () => {
     for (let seed = 0; seed < 40; seed++) {
       const instance = generateInstance({ plants: 2, centers: 6, orders: 4, seed, tardinessFactor: 1 });
