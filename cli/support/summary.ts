@@ -1,10 +1,15 @@
 import { printable } from '../../shared/model/faults.js';
 import { jsonText } from '../../shared/model/json-text.js';
 import type { Difference } from '../../shared/model/difference.js';
-import { describeGap } from '../../shared/report/gap.js';
+import type { OrderBookSummary, SetAside } from '../../shared/model/input-notes.js';
+import type { AlgorithmReport } from '../../shared/model/report.js';
+import { agreementOf, describeAgreement, describeGap, describeWeakBound } from '../../shared/report/gap.js';
+import { describeOrderBook, describeSetAside } from '../../shared/report/input-wording.js';
 import type { Result } from '../../shared/report/result-files.js';
+import { Wording } from '../../shared/report/wording.js';
 
 const NAMES_IN_SUMMARY = 4;
+const SET_ASIDE_IN_SUMMARY = 5;
 
 export function figure(value: number): string {
   return value.toLocaleString('en-US', { maximumFractionDigits: 3 });
@@ -21,9 +26,7 @@ export function printResult(result: Result, out: string, json = false): void {
     ...report.warnings,
     ...report.failures.map(({ algorithm, seed, reason }) => `${algorithm} with seed ${seed} failed: ${reason}`),
   ]);
-  process.stdout.write(
-    json ? jsonText({ ...report, out }) : `${summaryLines(result, out).map(printable).join('\n')}\n`,
-  );
+  process.stdout.write(json ? jsonText({ ...report, out }) : `${summaryOf(result, out)}\n`);
 }
 
 /** Lines up rows of cells: the first column to the left, the others to the right. */
@@ -35,43 +38,86 @@ export function tableLines(rows: string[][]): string[] {
   );
 }
 
-function summaryLines({ instance, plan, report }: Result, out: string): string[] {
-  const isWeighted = instance.orders.some(({ weight = 1 }) => weight !== 1);
-  const unit = instance.timeUnit ?? (instance.start === undefined ? '' : 'hours');
-  const algorithms = report.algorithms.map(({ algorithm, best, mean, meanRpd }) => {
-    return [algorithm, figure(best), figure(mean), meanRpd === null ? `+${figure(mean)}` : `${meanRpd.toFixed(2)} %`];
-  });
+/** A few paragraphs, with what the plan leaves out and the answer first. */
+export function summaryOf(result: Result, out: string): string {
+  const { setAside, orderBook, difference, algorithms } = result.report;
+  const wording = new Wording(result.instance);
+  const paragraphs = [
+    setAside?.length ? setAsideLines(setAside) : [],
+    answerLines(result, wording),
+    difference ? differenceLines(difference, wording) : [],
+    orderBook ? orderBookLines(orderBook) : [],
+    algorithms.length > 0 ? algorithmLines(algorithms, wording) : [],
+    [`Results are in ${out}: open report.html`],
+  ];
+  // A terminal needs no unbreakable spaces, and a search of its output would miss them.
+  const plain = (line: string): string => printable(line.replaceAll('\u00a0', ' '));
+  return paragraphs.flatMap((lines) => (lines.length > 0 ? lines.map(plain).join('\n') : [])).join('\n\n');
+}
+
+function setAsideLines(setAside: SetAside[]): string[] {
+  const rest = setAside.length - SET_ASIDE_IN_SUMMARY;
   return [
-    `${instance.name}: ${figure(report.orders - report.lateOrders)} of ${figure(report.orders)} orders on time`,
-    `Total ${isWeighted ? 'weighted ' : ''}tardiness ${figure(plan.objective)}${unit && ` ${unit}`}, ${describeGap(plan, unit)}`,
-    ...(report.difference ? differenceLines(report.difference) : []),
-    ...(algorithms.length ? ['', ...tableLines([['algorithm', 'best', 'mean', 'mean RPD'], ...algorithms])] : []),
-    '',
-    `Results are in ${out}: open report.html`,
+    `Set aside: ${describeSetAside(setAside)}`,
+    ...setAside.slice(0, SET_ASIDE_IN_SUMMARY).map(({ at, cause }) => `  ${at}: ${cause}`),
+    ...(rest > 0 ? [`  … and ${figure(rest)} more in the report`] : []),
   ];
 }
 
-function differenceLines({ added, gone, moved, newlyLate, recovered, tardiness, penalty }: Difference): string[] {
+function answerLines({ instance, plan, report }: Result, wording: Wording): string[] {
+  const isWeighted = instance.orders.some(({ weight = 1 }) => weight !== 1);
+  const total = `Total ${isWeighted ? 'weighted ' : ''}tardiness ${wording.total(plan.objective)}`;
+  const agreement = agreementOf(plan, report.attempts);
+  return [
+    `${instance.name}: ${figure(report.orders - report.lateOrders)} of ${figure(report.orders)} orders on time`,
+    ...(agreement
+      ? [total, describeAgreement(agreement), `This is no proof: ${describeWeakBound(plan, wording)}`]
+      : [`${total}, ${describeGap(plan, wording)}`]),
+  ];
+}
+
+function orderBookLines(orderBook: OrderBookSummary): string[] {
+  const { columns, rowsLeftOut } = orderBook;
+  const leftOut = rowsLeftOut.map(({ reason, rows }) => `${reason} (${figure(rows)})`);
+  return [
+    describeOrderBook(orderBook),
+    `  columns: ${columns.map(({ field, header }) => `${field} = "${header}"`).join(', ')}`,
+    ...(leftOut.length > 0 ? [`  left out: ${firstFew(leftOut)}`] : []),
+  ];
+}
+
+function algorithmLines(algorithms: AlgorithmReport[], wording: Wording): string[] {
+  const rows = algorithms.map(({ algorithm, best, mean, meanRpd }) => {
+    const deviation = meanRpd === null ? `+${wording.total(mean)}` : `${meanRpd.toFixed(2)} %`;
+    return [algorithm, wording.total(best), wording.total(mean), deviation];
+  });
+  return tableLines([['algorithm', 'best', 'mean', 'mean RPD'], ...rows]);
+}
+
+function differenceLines(difference: Difference, wording: Wording): string[] {
+  const { added, gone, moved, newlyLate, recovered, tardiness, penalty } = difference;
   const groups: [label: string, orders: string[]][] = [
     ['added', added],
     ['gone', gone.map(({ id, reason }) => `${id} (${reason})`)],
-    ['moved', moved.map(describeMove)],
+    ['moved', moved.map((move) => describeMove(move, wording))],
     ['newly late', newlyLate],
     ['recovered', recovered],
   ];
   const counts = tableLines(groups.map(([label, orders]) => [label, figure(orders.length)]));
+  const [before, oldSequence, replanned] = [tardiness.before, tardiness.oldSequence, tardiness.replanned].map((sum) =>
+    wording.total(sum),
+  );
   return [
-    '',
     'Orders, against the previous plan:',
     ...groups.map(([, orders], row) => `${counts[row]}   ${firstFew(orders)}`.trimEnd()),
-    `Tardiness: ${figure(tardiness.before)} before, ${figure(tardiness.oldSequence)} with the old sequence kept, ${figure(tardiness.replanned)} replanned`,
-    ...(penalty > 0 ? [`Change penalty, apart from the tardiness: ${figure(penalty)}`] : []),
+    `Tardiness: ${before} before, ${oldSequence} with the old sequence kept, ${replanned} replanned`,
+    ...(penalty > 0 ? [`Change penalty, apart from the tardiness: ${wording.total(penalty)}`] : []),
   ];
 }
 
-function describeMove({ id, centerBefore, center, deliveredBefore, delivered }: Difference['moved'][number]): string {
-  const delay = Math.max(0.001, delivered - deliveredBefore);
-  return `${id} (${center === centerBefore ? `${figure(delay)} later` : `${centerBefore} to ${center}`})`;
+function describeMove(move: Difference['moved'][number], wording: Wording): string {
+  const { id, centerBefore, center, deliveredBefore, delivered } = move;
+  return `${id} (${center === centerBefore ? `${wording.span(delivered - deliveredBefore)} later` : `${centerBefore} to ${center}`})`;
 }
 
 function firstFew(names: string[]): string {

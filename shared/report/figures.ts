@@ -1,3 +1,5 @@
+import { rounded } from '../model/numbers.js';
+
 const formats = [0, 1, 2, 3, 4, 5, 6].map(
   (digits) => new Intl.NumberFormat('en-US', { maximumFractionDigits: digits }),
 );
@@ -17,6 +19,13 @@ export function count(amount: number, noun: string): string {
   return `${figure(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
-export function objectiveText(objective: number): string {
-  return figure(objective, objective < 0.001 ? 6 : objective < 100_000 ? 3 : 0);
+/** To at least four significant digits, which is enough to compare two totals. */
+export function closely(value: number, round = Math.round): string {
+  const decimals = Math.max(0, Math.min(6, 3 - Math.floor(Math.log10(value))));
+  return figure(round(rounded(value * 10 ** decimals)) / 10 ** decimals, decimals);
+}
+
+/** A percentage that is an upper limit. It is rounded up, so that it stays true. */
+export function percentAtMost(percent: number): string {
+  return `${figure(percent < 20 ? Math.ceil(rounded(percent * 10)) / 10 : Math.ceil(rounded(percent)))}\u00a0%`;
 }

@@ -12,18 +12,21 @@ import { changesSection } from './sections/changes.js';
 import type { Facts } from './sections/facts.js';
 import { lateOrdersSection } from './sections/late-orders.js';
 import { notesSection } from './sections/notes.js';
+import { orderBookSection, setAsideSection } from './sections/input.js';
 import { scheduleSection } from './sections/schedule.js';
 import { attemptsSection } from './sections/attempts.js';
 import { siteLoadSection } from './sections/site-load.js';
 import { Wording } from './wording.js';
 
-/** The answer first, then what to act on, then how it was found. One with nothing to say is left out. */
+/** What the plan leaves out and the answer come first, then what to act on, then how it was found. One with nothing to say is left out. */
 const SECTIONS = [
+  setAsideSection,
   answerSection,
   lateOrdersSection,
   scheduleSection,
   siteLoadSection,
   changesSection,
+  orderBookSection,
   attemptsSection,
   notesSection,
 ];

@@ -1,8 +1,7 @@
 import type { TimeUnit } from '../model/instance.js';
-import { figure, roughly } from './figures.js';
+import { closely, figure, roughly } from './figures.js';
+import { elapsedText, type Rounding, workedText } from './spans.js';
 import { type TimeFields, type WallClock, wallClockOf } from './wall-clock.js';
-
-const SYMBOLS: Record<TimeUnit, string> = { minutes: 'min', hours: 'h', days: 'd' };
 
 /** Puts an instance's times and spans into words, the same on every machine. */
 export class Wording {
@@ -18,13 +17,23 @@ export class Wording {
   }
 
   span(length: number): string {
-    return this.unit ? `${roughly(length)}\u00a0${SYMBOLS[this.unit]}` : roughly(length);
+    return this.unit ? elapsedText(length, this.unit) : roughly(length);
+  }
+
+  /** A span of working time. */
+  worked(length: number): string {
+    return this.unit ? workedText(length, this.unit) : roughly(length);
+  }
+
+  /** A sum of tardiness. As a bare number it has one digit more than a span, since such sums are compared. */
+  total(tardiness: number, rounding: Rounding = 'round'): string {
+    return this.unit ? elapsedText(tardiness, this.unit, rounding) : closely(tardiness, Math[rounding]);
   }
 
   /** Such as `Tue 2 Mar 14:30`, with the year where it is not the one in which the plan starts. */
   time(time: number): string {
     const date = this.clock?.read(time);
-    return date ? `${this.day(date)} ${date.toISOString().slice(11, 16)}` : figure(time, 2);
+    return date ? `${this.day(date)} ${date.toUTCString().slice(-12, -7)}` : figure(time, 2);
   }
 
   /** A time as it stands in a sentence. */

@@ -41,7 +41,7 @@ describe('report.html in a browser', () => {
     expect(await widthsOf(page, 'on-time')).toEqual([0, 0]);
     expect(await widthsOf(page, 'late')).not.toContain(0);
     const details = await detailsOn(page);
-    expect(details).toContain('12 h late: due Sun 28 Mar 24:00, delivered Mon 29 Mar 12:00. Paused 55 h');
+    expect(details).toContain('12 h late: due Sun 28 Mar 24:00, delivered Mon 29 Mar 12:00. Paused 2 days 7 h');
     expect(details).toContain('Make at North 3 Fri 26 Mar 21:00 Mon 29 Mar 08:00 Mon 29 Mar 09:00 Pack at Hub');
 
     await page.keyboard.press('Escape');

@@ -44,7 +44,7 @@ describe("a late order's reason", () => {
   });
 
   it('names the closure that its work ran into', () => {
-    expect(lastReason(weekendShop())).toBe('Paused 55 h while plant North was closed.');
+    expect(lastReason(weekendShop())).toBe('Paused 2 days 7 h while plant North was closed.');
   });
 
   it('names transit where a nearer center would have done', () => {

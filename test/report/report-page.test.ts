@@ -5,7 +5,7 @@ import { reportOn } from '../../shared/report/report-on.js';
 import { reportPage } from '../../shared/report/report-page.js';
 import type { Result } from '../../shared/report/result-files.js';
 import { siteLoads } from '../../shared/report/sections/site-load.js';
-import { backlog, eventful, resultOf, weekendShop } from './results.js';
+import { attemptsAt, backlog, eventful, INPUT_NOTES, resultOf, weekendShop } from './results.js';
 
 /** The words of each section, by its anchor. */
 function sectionsOf({ instance, plan, report }: Result, more: Partial<Report> = {}) {
@@ -40,37 +40,43 @@ describe('report.html', () => {
     [12, 'Optimal'],
     [11, 'at most 9.1 %'],
     [11.999, 'at most 0.1 %'],
-    [2, 'at most 10 hours'],
+    [2, 'at most 10 h'],
     [0, 'Not known'],
   ])('words a tardiness of 12 over a bound of %d as "%s"', (lowerBound, gap) => {
     const result = weekendShop();
     const { answer } = sectionsOf({ ...result, plan: { ...result.plan, lowerBound } });
-    expect(answer).toMatch(/Orders on time 1 of 2 .* Total tardiness 12 hours/);
+    expect(answer).toMatch(/Orders on time 1 of 2 .* Total tardiness 12 h/);
     expect(answer).toContain(gap);
+  });
+
+  it('leads with the agreement of the attempts where the bound is weak, and calls it no proof', () => {
+    const result = weekendShop();
+    const plan = { ...result.plan, lowerBound: 2 };
+    const { answer } = sectionsOf({ ...result, plan }, reportOn(plan, { results: attemptsAt(12, 12.06) }));
+    expect(answer).toMatch(/Agreement of the attempts within 0.5 % Both .* no proof.* below 2 h/);
+  });
+
+  it('puts what was set aside first, and tells how the order book was understood', () => {
+    const sections = sectionsOf(backlog(2), INPUT_NOTES);
+    expect(Object.keys(sections).slice(0, 2)).toEqual(['set-aside', 'answer']);
+    expect(sections['set-aside']).toMatch(/1 row or order could not be planned.* SO9 book.csv, row 4 has no route/);
+    expect(sections.answer).toContain('Every planned order is on time');
+    expect(sections['order-book']).toMatch(/2 orders, 3 lines and 4 units.* demand Open qty C .*Left out: subtotal 7/);
   });
 
   it('tells what a replan changed, what went wrong and what the run cost', () => {
     const { answer, changes, notes } = sectionsOf(eventful(weekendShop()));
     expect(answer).toContain('1 warning and 1 failed attempt');
-    expect(changes).toMatch(
-      /before the change 0 hours .* old sequence 20 hours Replanned 12 hours Replanning saves 8 h/,
-    );
+    expect(changes).toMatch(/before the change 0 min .* old sequence 20 h Replanned 12 h Replanning saves 8 h/);
     expect(changes).toMatch(/Newly late 1 B .*Cancelled 1 Ann .* B Ann → Hub .* 5 h later/);
     expect(notes).toMatch(/About Ann .* sa, seed 2: Ann broke .*\$0\.0042/);
   });
 
   it('shows a difference in place of an RPD where the best is 0', () => {
     const result = weekendShop();
-    const results = [0, 2.5].map((objective, seed) => ({
-      algorithm: 'sa' as const,
-      seed,
-      objective,
-      iterations: 1,
-      seconds: 1,
-      trace: [],
-    }));
+    const results = attemptsAt(0, 2.5);
     expect(sectionsOf(result, reportOn(result.plan, { results })).attempts).toMatch(
-      /seed 0 0 0.00 % .* seed 1 2.5 \+2.5/,
+      /seed 0 0 min 0.00 % .* seed 1 2 h 30 min \+2 h 30 min/,
     );
   });
 

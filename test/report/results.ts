@@ -13,6 +13,21 @@ import { firstSchedule } from '../../shared/solver/start/first-schedule.js';
 export const MARKUP = '</script><b>';
 export const FORMULA = '=1+1';
 
+export const INPUT_NOTES = {
+  setAside: [{ at: 'book.csv, row 4', cause: 'has no route', order: 'SO9' }],
+  orderBook: {
+    file: 'book.csv',
+    columns: [{ field: 'demand', header: 'Open qty', letter: 'C' }],
+    rowsLeftOut: [{ reason: 'subtotal', rows: 7 }],
+    ...{ rowsUsed: 3, orders: 2, lines: 3, units: 4 },
+  },
+};
+
+export function attemptsAt(...objectives: number[]) {
+  const effort = { iterations: 1, seconds: 1, trace: [] };
+  return objectives.map((objective, seed) => ({ algorithm: 'sa' as const, seed, objective, ...effort }));
+}
+
 /** A result with the given sequences, or else with the plan from which a search would start. */
 export function resultOf(input: Instance | FactoryInput, schedule?: Schedule): Result {
   const instance = parseInstance(input);

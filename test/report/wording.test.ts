@@ -38,7 +38,34 @@ describe('Wording', () => {
 
   it('gives a span a unit only where the instance has one', () => {
     const spans = [dated, new Wording({ timeUnit: 'days' }), new Wording({})].map((wording) => wording.span(12.345));
-    expect(spans).toEqual(['12.3\u00a0h', '12.3\u00a0d', '12.3']);
+    expect(spans).toEqual(['12\u00a0h 21\u00a0min', '12\u00a0days 8\u00a0h', '12.3']);
+  });
+
+  it.each([
+    [0, '0 min'],
+    [0.000001, '1 s'],
+    [0.076, '5 min'],
+    [0.9999, '1 h'],
+    [2.75, '2 h 45 min'],
+    [23.999, '1 day'],
+    [109, '4 days 13 h'],
+    [759.164, '31 days 15 h'],
+    [47.6, '2 days'],
+    [30_000.5, '1,250 days'],
+    [7e7, '7,985 years'],
+  ])('words %d hours as "%s"', (hours, words) => {
+    expect(dated.span(hours).replaceAll('\u00a0', ' ')).toBe(words);
+  });
+
+  it('tells working time in hours, and rounds a limit so that it stays true', () => {
+    const texts = [dated.worked(109.2), dated.total(24.1, 'ceil'), dated.total(25.9, 'floor')];
+    expect(texts.join().replaceAll('\u00a0', ' ')).toBe('109 h,1 day 1 h,1 day 1 h');
+    const bare = new Wording({});
+    expect([bare.total(5.629, 'floor'), bare.total(759.164), bare.total(759.111, 'ceil')]).toEqual([
+      '5.629',
+      '759.2',
+      '759.2',
+    ]);
   });
 
   it('never rounds lateness down to nothing', () => {

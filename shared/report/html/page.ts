@@ -27,6 +27,8 @@ export function page({ kind, title, subtitle, sections, script = '' }: Page): st
   const hash = createHash('sha256').update(code).digest('base64');
   const policy = `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; img-src data:`;
   const shown = sections.filter((section) => !!section);
+  // What stands at the top, down to the answer, needs no link.
+  const linked = shown.filter(({ id }, index) => index > 0 && id !== 'answer');
   return html`<!doctype html>
     <html lang="en">
       <head>
@@ -44,7 +46,7 @@ export function page({ kind, title, subtitle, sections, script = '' }: Page): st
             <h1>${title}</h1>
             ${subtitle && html`<p class="muted">${subtitle}</p>`}
           </div>
-          <nav>${shown.slice(1).map((section) => html`<a href="#${section.id}">${section.title}</a>`)}</nav>
+          <nav>${linked.map((section) => html`<a href="#${section.id}">${section.title}</a>`)}</nav>
         </header>
         <main>${shown.map(sectionMarkup)}</main>
         ${new Html(`<script>${code}</script>`)}

@@ -1,12 +1,12 @@
 import { sumOf } from '../../model/numbers.js';
 import { optimalityGap } from '../../model/plan.js';
-import { count, figure, objectiveText } from '../figures.js';
-import { distanceFromOptimal } from '../gap.js';
+import { count, figure, percentAtMost } from '../figures.js';
+import { agreementOf, describeAgreement, describeWeakBound, distanceFromOptimal } from '../gap.js';
 import { html } from '../html/html.js';
 import type { Section } from '../html/page.js';
 import { lastDelivery } from '../lateness/trace-orders.js';
 import type { Facts } from './facts.js';
-import { meter, type Tile, tiles } from './parts.js';
+import { meter, type Tile, tiles, withSmallUnits } from './parts.js';
 
 export function answerSection(facts: Facts): Section {
   const { paths, late, report, plan, wording } = facts;
@@ -28,16 +28,18 @@ export function answerSection(facts: Facts): Section {
     id: 'answer',
     title: headline(facts),
     body: [
-      tiles([onTimeTile, tardinessTile(facts), gapTile(facts)]),
+      tiles([onTimeTile, tardinessTile(facts), qualityTile(facts)]),
       remarks.length > 0 && html`<p class="notice">This run has <a href="#notes">${remarks.join(' and ')}</a>.</p>`,
     ],
   };
 }
 
-function headline({ paths, late }: Facts): string {
-  if (paths.length === 0) return 'There are no orders to plan';
-  if (late.length === 0) return 'Every order is on time';
-  return `${figure(late.length)} of ${count(paths.length, 'order')} ${late.length === 1 ? 'is' : 'are'} late`;
+function headline({ paths, late, report }: Facts): string {
+  // What was set aside is not on time, and the headline must not suggest so.
+  const order = report.setAside?.length ? 'planned order' : 'order';
+  if (paths.length === 0) return report.setAside?.length ? 'No order could be planned' : 'There are no orders to plan';
+  if (late.length === 0) return `Every ${order} is on time`;
+  return `${figure(late.length)} of ${count(paths.length, order)} ${late.length === 1 ? 'is' : 'are'} late`;
 }
 
 function tardinessTile({ plan, late, wording, isWeighted }: Facts): Tile {
@@ -47,7 +49,7 @@ function tardinessTile({ plan, late, wording, isWeighted }: Facts): Tile {
     late.length > 1 && `Late by ${wording.span(total / late.length)} on average, ${wording.span(longest)} at most`;
   return {
     label: isWeighted ? 'Total weighted tardiness' : 'Total tardiness',
-    value: html`${objectiveText(plan.objective)} <small>${wording.unit}</small>`,
+    value: withSmallUnits(wording.total(plan.objective)),
     note: late.length > 0 && [
       late.some(({ weight }) => weight !== 1) && `${wording.span(total)} without weights. `,
       spread,
@@ -56,16 +58,23 @@ function tardinessTile({ plan, late, wording, isWeighted }: Facts): Tile {
   };
 }
 
-function gapTile({ plan, wording }: Facts): Tile {
+function qualityTile({ plan, report, wording }: Facts): Tile {
+  const agreement = agreementOf(plan, report.attempts);
+  if (agreement) {
+    return {
+      label: 'Agreement of the attempts',
+      value: withSmallUnits(`within ${percentAtMost(agreement.spread)}`),
+      note: `${describeAgreement(agreement)}. This is no proof: ${describeWeakBound(plan, wording)}`,
+    };
+  }
   const label = 'Distance from optimal';
-  const { lowerBound = 0 } = plan;
   const gap = optimalityGap(plan);
   if (gap === 0) return { label, value: 'Optimal', note: 'Proven: no plan has less tardiness', tone: 'good' };
   if (gap === null) return { label, value: 'Not known', note: 'The lower bound is 0, so a better plan may exist' };
-  const { amount, unit } = distanceFromOptimal(plan, wording.unit);
+  const floor = wording.total(plan.lowerBound ?? 0, 'floor');
   return {
     label,
-    value: html`<small>at most</small> ${amount} <small>${unit}</small>`,
-    note: `No plan can get below ${objectiveText(lowerBound)}${gap > 5 ? '. The true distance may be much less' : ''}`,
+    value: withSmallUnits(`at most ${distanceFromOptimal(plan, wording)}`),
+    note: `No plan can get below ${floor}${gap > 5 ? '. The true distance may be much less' : ''}`,
   };
 }

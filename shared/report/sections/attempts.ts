@@ -1,24 +1,25 @@
 import type { AlgorithmReport, AttemptReport, Report } from '../../model/report.js';
-import { figure, objectiveText } from '../figures.js';
+import { figure } from '../figures.js';
 import { type Html, html } from '../html/html.js';
 import { lineChart, type Series } from '../html/line-chart.js';
 import type { Section } from '../html/page.js';
 import { type Column, table } from '../html/table.js';
+import type { Wording } from '../wording.js';
 import type { Facts } from './facts.js';
 
 const CURVES_PER_ALGORITHM = 3;
 /** A logarithmic axis has no 0. */
 const FIRST_SECOND = 0.001;
 
-export function attemptsSection({ report, plan, isWeighted }: Facts): Section | false {
+export function attemptsSection({ report, plan, wording, isWeighted }: Facts): Section | false {
   const { attempts, algorithms } = report;
   if (attempts.length === 0 || plan.orders.length === 0) return false;
   const isKept = ({ algorithm, seed }: AttemptReport): boolean => algorithm === plan.algorithm && seed === plan.seed;
   const algorithmColumns: Column<AlgorithmReport>[] = [
     { header: 'Algorithm', cell: ({ algorithm }) => algorithm },
-    { header: 'Best', kind: 'number', cell: ({ best }) => objectiveText(best) },
-    { header: 'Mean', kind: 'number', cell: ({ mean }) => objectiveText(mean) },
-    { header: 'Mean RPD', kind: 'number', cell: ({ meanRpd, mean }) => deviation(meanRpd, mean) },
+    { header: 'Best', kind: 'number', cell: ({ best }) => wording.total(best) },
+    { header: 'Mean', kind: 'number', cell: ({ mean }) => wording.total(mean) },
+    { header: 'Mean RPD', kind: 'number', cell: ({ meanRpd, mean }) => deviation(meanRpd, mean, wording) },
   ];
   const attemptColumns: Column<AttemptReport>[] = [
     {
@@ -26,11 +27,12 @@ export function attemptsSection({ report, plan, isWeighted }: Facts): Section | 
       kind: 'time',
       cell: (attempt) => [nameOf(attempt), isKept(attempt) && html` <span class="badge">kept</span>`],
     },
-    { header: 'Tardiness', kind: 'number', cell: ({ objective }) => objectiveText(objective) },
-    { header: 'RPD', kind: 'number', cell: ({ rpd, difference }) => deviation(rpd, difference) },
+    { header: 'Tardiness', kind: 'number', cell: ({ objective }) => wording.total(objective) },
+    { header: 'RPD', kind: 'number', cell: ({ rpd, difference }) => deviation(rpd, difference, wording) },
     { header: 'Iterations', kind: 'number', cell: ({ iterations }) => figure(iterations) },
-    { header: 'Seconds', kind: 'number', cell: ({ seconds }) => figure(seconds, 2) },
+    { header: 'Seconds', kind: 'number', cell: ({ seconds }) => figure(seconds, 1) },
   ];
+  const yLabel = `${isWeighted ? 'Weighted tardiness' : 'Tardiness'}${wording.unit ? ` (${wording.unit})` : ''}`;
   return {
     id: 'attempts',
     title: 'Attempts',
@@ -39,7 +41,7 @@ export function attemptsSection({ report, plan, isWeighted }: Facts): Section | 
       <div class="stack">
         ${table(algorithmColumns, algorithms)}${table(attemptColumns, attempts, { foldAfter: 8 })}
       </div>
-      ${convergence(report, isWeighted ? 'Weighted tardiness' : 'Tardiness')}
+      ${convergence(report, yLabel)}
     </div>`,
   };
 }
@@ -49,8 +51,8 @@ function nameOf({ algorithm, seed }: AttemptReport): string {
 }
 
 /** Where the best is 0 there is no percentage, and the difference stands in for it. */
-function deviation(rpd: number | null, difference: number): string {
-  return rpd === null ? `+${objectiveText(difference)}` : `${rpd.toFixed(2)}\u00a0%`;
+function deviation(rpd: number | null, difference: number, wording: Wording): string {
+  return rpd === null ? `+${wording.total(difference)}` : `${rpd.toFixed(2)}\u00a0%`;
 }
 
 function convergence({ attempts, objective: best, lowerBound }: Report, yLabel: string): Html {

@@ -1,11 +1,11 @@
 import type { Difference } from '../../model/difference.js';
-import { figure, objectiveText } from '../figures.js';
+import { figure } from '../figures.js';
 import { type Content, type Html, html } from '../html/html.js';
 import type { Section } from '../html/page.js';
 import { type Column, table } from '../html/table.js';
 import type { Wording } from '../wording.js';
 import type { Facts } from './facts.js';
-import { orderLink, tiles } from './parts.js';
+import { orderLink, tiles, withSmallUnits } from './parts.js';
 
 const MOST_IDS = 40;
 const MOST_MOVES = 200;
@@ -14,7 +14,7 @@ export function changesSection({ report: { difference }, wording }: Facts): Sect
   if (!difference) return false;
   const { now, added, gone, moved, newlyLate, recovered, tardiness, penalty } = difference;
   const goneAs = (reason: string): string[] => gone.filter((order) => order.reason === reason).map(({ id }) => id);
-  const value = (objective: number): Html => html`${objectiveText(objective)} <small>${wording.unit}</small>`;
+  const value = (objective: number): Html => withSmallUnits(wording.total(objective));
   const saved = tardiness.oldSequence - tardiness.replanned;
   const lists = [
     idList('Newly late', newlyLate, orderLink),
@@ -43,7 +43,7 @@ export function changesSection({ report: { difference }, wording }: Facts): Sect
         : html`<p>No order moves to another center or is delivered later.</p>`,
       penalty > 0 &&
         html`<p class="muted">
-          The change penalty for these moves is ${figure(penalty)}. It is no part of the tardiness.
+          The change penalty for these moves is ${wording.total(penalty)}. It is no part of the tardiness.
         </p>`,
     ],
   };

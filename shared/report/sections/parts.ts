@@ -19,6 +19,11 @@ export function tiles(some: Tile[]): Html {
   return html`<dl class="tiles">${some.map(tile)}</dl>`;
 }
 
+/** A figure such as `4 days 13 h` for a tile, in which the numbers stand out. */
+export function withSmallUnits(text: string): Html {
+  return html`${text.split(/(\p{L}[\p{L} ]*)/u).map((part, index) => (index % 2 ? html`<small>${part}</small>` : part))}`;
+}
+
 /** A bar that is filled to a share between 0 and 1. A split one shows the rest as late. */
 export function meter(share: number, tone?: 'split'): Html {
   return html`<span class="meter ${tone}"><span style="width: ${percent(share)}%"></span></span>`;
@@ -32,4 +37,9 @@ export function percent(share: number): string {
 export function orderLink(id: string): Html {
   // As JSON, since an attribute does not keep a carriage return or a NUL.
   return html`<button class="order" data-order="${JSON.stringify(id)}">${id}</button>`;
+}
+
+/** Says how much of a list the page leaves out, if it shows only so many. */
+export function unlisted({ length }: readonly unknown[], shown: number): Html | false {
+  return length > shown && html`<p class="muted">and ${figure(length - shown)} more in report.json</p>`;
 }

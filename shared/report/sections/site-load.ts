@@ -47,7 +47,7 @@ export function siteLoadSection(facts: Facts): Section | false {
       kind: 'wide',
       cell: ({ share }) => html`<span class="load">${meter(share)}${figure(100 * share, 0)} %</span>`,
     },
-    { header: 'Busy', kind: 'number', cell: ({ busy }) => wording.span(busy) },
+    { header: 'Busy', kind: 'number', cell: ({ busy }) => wording.worked(busy) },
     { header: 'Orders', kind: 'number', cell: ({ orders }) => figure(orders) },
     {
       header: 'Units',

@@ -1,0 +1,14 @@
+import type { OrderBookSummary, SetAside } from '../model/input-notes.js';
+import { sumOf } from '../model/numbers.js';
+import { count, figure } from './figures.js';
+
+export function describeSetAside({ length }: SetAside[]): string {
+  return `${figure(length)} ${length === 1 ? 'row or order' : 'rows or orders'} could not be planned`;
+}
+
+/** The totals that a planner can check against the system from which the file came. */
+export function describeOrderBook({ file, orders, lines, units, rowsUsed, rowsLeftOut }: OrderBookSummary): string {
+  const totals = `${count(orders, 'order')}, ${count(lines, 'line')} and ${count(units, 'unit')}`;
+  const leftOut = sumOf(rowsLeftOut, ({ rows }) => rows);
+  return `${file} gave ${totals} from ${count(rowsUsed, 'row')}${leftOut > 0 ? `, with ${figure(leftOut)} more left out` : ''}`;
+}
