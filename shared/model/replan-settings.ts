@@ -9,6 +9,10 @@ export const replanSettingsSchema = z
     changePenalty: z.number().min(0),
     /** Days for which a delivered order stays in the plan. */
     keepDeliveredDays: z.number().min(0),
+    /** Whether work with no report counts as done when the plan says so, or only reports count. */
+    progress: z.enum(['planned', 'reported']),
+    /** Takes an order book that lists no orders, or that cancels most of them. */
+    allowMassCancel: z.boolean(),
   })
   .partial();
 export type ReplanSettings = z.infer<typeof replanSettingsSchema>;

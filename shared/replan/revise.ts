@@ -1,19 +1,14 @@
-import { type Change, parseChanges } from '../model/change.js';
+import { parseChanges } from '../model/change.js';
 import { applyChanges } from '../model/change-instance.js';
 import { type Fault, InputError } from '../model/faults.js';
 import type { Instance } from '../model/instance.js';
-import type { FactoryOrderInput } from '../model/instance-schema.js';
+import type { Batch, BatchOutcome } from './batch.js';
 import { commitBegun, type Committed } from './commit.js';
 import { changesFromBook } from './order-book.js';
 import { reconcile } from './reconcile.js';
 import type { Situation } from './situation.js';
 
-/** What is applied whole or refused whole: a list of changes, or a new order book. `source` names it in messages. */
-export type Batch =
-  { source: string; changes: readonly Change[] } | { source: string; orders: readonly FactoryOrderInput[] };
-
-export type BatchOutcome =
-  { source: string; accepted: true } | { source: string; accepted: false; reason: string; faults: Fault[] };
+export type { Batch, BatchOutcome };
 
 /** The problem after the accepted batches, with begun work kept. */
 export interface Revision extends Committed {
@@ -37,7 +32,7 @@ export function revise(situation: Situation, batches: readonly Batch[]): Revisio
       const { changes, warnings } =
         'orders' in batch
           ? changesFromBook(changed, batch, situation)
-          : { changes: parseChanges(batch.changes, source), warnings: [] };
+          : { changes: parseChanges('changes' in batch ? batch.changes : batch, source), warnings: [] };
       const candidate = applyChanges(changed, changes, { source, fulfilled: situation.previous.fulfilled });
       settled = settle(candidate, situation, source);
       changed = candidate;

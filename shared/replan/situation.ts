@@ -9,7 +9,7 @@ import { resolveTime, timelineOf } from '../model/timeline.js';
 import { validatePlan } from '../model/validate-plan.js';
 
 /** What a replan starts from, whatever the changes are. */
-export interface Situation extends Required<ReplanSettings> {
+export interface Situation extends Required<Omit<ReplanSettings, 'progress' | 'allowMassCancel'>> {
   /** The instance for which `previous` was made. */
   before: Instance;
   previous: Plan;
@@ -23,7 +23,9 @@ export interface SituationRequest {
   /** A time or a date. The default is the previous plan's. */
   now?: number | string;
   /** They win over the instance's own. */
-  settings?: ReplanSettings;
+  settings?: ReplanSettings & { setAside?: boolean };
+  /** They yield to the instance's own. */
+  defaults?: ReplanSettings;
 }
 
 const DEFAULTS = { freeze: 0, changePenalty: 0, keepDeliveredDays: 7 };
@@ -31,7 +33,7 @@ const DEFAULTS = { freeze: 0, changePenalty: 0, keepDeliveredDays: 7 };
 /** Throws an InputError if the plan is not one for the instance, or if `now` or a setting is bad. */
 export function situationOf({ instance, previous, now = previous.now, settings = {} }: SituationRequest): Situation {
   const overrides = parseShape(replanSettingsSchema, settings, 'options');
-  const setting = (key: keyof ReplanSettings): number => overrides[key] ?? instance.settings?.[key] ?? DEFAULTS[key];
+  const setting = (key: keyof typeof DEFAULTS): number => overrides[key] ?? instance.settings?.[key] ?? DEFAULTS[key];
   const fulfilled = new Set(previous.fulfilled);
   const before = { ...instance, orders: instance.orders.filter(({ id }) => !fulfilled.has(id)) };
 
