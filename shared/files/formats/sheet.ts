@@ -12,6 +12,8 @@ export interface Row {
   /** As a spreadsheet shows it, from 1. */
   number: number;
   cells: Cell[];
+  /** A filter hides it. A row that is hidden by hand, or in a collapsed group, is not marked. */
+  filtered?: true;
 }
 
 /** A worksheet or a CSV file, read only when it turns out to be needed. */
