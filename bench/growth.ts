@@ -6,7 +6,7 @@ import { validatePlan } from '../shared/model/validate-plan.js';
 import { reportOn } from '../shared/report/report-on.js';
 import { RESULT_FILES } from '../shared/report/result-files.js';
 import { Problem } from '../shared/solver/problem.js';
-import { planOf } from '../shared/solver/schedule.js';
+import { planOf } from '../shared/solver/plan-of.js';
 import { firstSchedule } from '../shared/solver/start/first-schedule.js';
 import { generateInstance } from '../shared/study/generate.js';
 import { type Bench, percentAbove, printTable } from './bench.js';

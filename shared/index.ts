@@ -18,6 +18,7 @@ export { replan, type ReplanOptions } from './run/replan.js';
 export { solve, type SolveOptions } from './run/solve.js';
 export type { Result } from './report/result-files.js';
 export { generateInstance, type GenerateOptions } from './study/generate.js';
+export { type FactoryOptions, generateFactory } from './study/generate-factory.js';
 export { loadStudy } from './study/load-study.js';
 export type { StudyReport } from './study/report/study-report.js';
 export { runStudy, type StudyOptions } from './study/run-study.js';

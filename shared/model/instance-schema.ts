@@ -24,13 +24,14 @@ const site = {
 
 export const plantSchema = z.strictObject({ ...site, setUpFor: idSchema.optional(), transit });
 export const centerSchema = z.strictObject({ ...site, capacity: z.number().min(0).optional() });
-export const customerSchema = z.strictObject({ id: idSchema, transit });
+export const customerSchema = z.strictObject({ id: idSchema, transit, unlisted: z.literal(true).optional() });
 
 export const productSchema = z.strictObject({
   id: idSchema,
   family: idSchema.optional(),
   minLot: units.optional(),
   unitTime: z.record(z.string(), span).optional(),
+  unlisted: z.literal(true).optional(),
 });
 
 export const changeoverSchema = z.strictObject({
@@ -63,7 +64,7 @@ export const instanceSchema = z.strictObject({
   start: z.string().optional(),
   timeUnit: z.enum(['minutes', 'hours', 'days']).optional(),
   timeZone: z.string().optional(),
-  settings: settingsSchema.optional(),
+  settings: settingsSchema.extend({ makeAhead: z.union([span, z.string()]).optional() }).optional(),
   plants: z.array(plantSchema).min(1).max(LIMITS.plants),
   centers: z.array(centerSchema).min(1).max(LIMITS.centers),
   customers: z.array(customerSchema).optional(),

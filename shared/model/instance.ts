@@ -34,6 +34,8 @@ export interface Center extends Site {
 export interface Customer {
   id: string;
   transit: Transit;
+  /** A copy of the row `*`, made because an order names it. It follows later changes to `*`. */
+  unlisted?: true;
 }
 
 export interface Product {
@@ -43,6 +45,8 @@ export interface Product {
   minLot?: number;
   /** By site id. If it names any plant, only those plants make the product. */
   unitTime?: Record<string, number>;
+  /** A copy of the row `*`, made because an order names it. It follows later changes to `*`. */
+  unlisted?: true;
 }
 
 /** The time at a plant between lots of two families. A field that is left out stands for any. */

@@ -16,7 +16,8 @@ import { TimeReader } from './instance-times.js';
 import { LIMITS } from './limits.js';
 import { sumOf } from './numbers.js';
 import { checkProducts } from './product-checks.js';
-import { checkShape, type Complain, member, type Path, placeOf, withoutUndefined } from './shape.js';
+import { settingsSchema } from './settings.js';
+import { checkShape, type Complain, member, parseShape, type Path, placeOf, withoutUndefined } from './shape.js';
 
 export interface ParseOptions {
   /** The file's name, for messages. */
@@ -101,7 +102,7 @@ export function parseInstance(data: unknown, options: ParseOptions = {}): Instan
     start: start?.trim().replace(' ', 'T'),
     timeUnit,
     timeZone,
-    settings: settings && Object.keys(settings).length > 0 ? settings : undefined,
+    settings: settings && Object.keys(settings).length > 0 ? parseShape(settingsSchema, settings, source) : undefined,
     plants: tables.plants.filter((row) => row !== undefined).map(sortLanes),
     centers,
     customers: outline.customers?.length

@@ -13,19 +13,24 @@ type TimeFields = Pick<Instance, 'start' | 'timeUnit' | 'timeZone'>;
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/i;
 
+/** By zone and day. A time zone look-up is slow, and a run makes several timelines. */
+const OFFSETS = new Map<string, Map<number, number>>();
+
 /** Ties an instance's times to dates. Never consults the machine's time zone, nor today's date. */
 export class Timeline {
   readonly zone: string;
   readonly unit: TimeUnit;
   private readonly origin: number;
-  /** Order books repeat their dates, and a time zone look-up is slow. */
+  /** Order books repeat their dates. */
   private readonly known = new Map<string, number>();
-  private readonly offsetByDay = new Map<number, number>();
+  private readonly offsetByDay: Map<number, number>;
 
   /** Throws a RangeError where `start` is no date. */
   constructor(start: string, { timeUnit = 'hours', timeZone = 'UTC' }: TimeFields) {
     this.zone = timeZone;
     this.unit = timeUnit;
+    this.offsetByDay = OFFSETS.get(timeZone) ?? new Map<number, number>();
+    OFFSETS.set(timeZone, this.offsetByDay);
     this.origin = this.parse(start, 'start');
   }
 
@@ -41,9 +46,9 @@ export class Timeline {
     return this.timeSinceOrigin(moment.toMillis());
   }
 
-  /** The time at which local clocks show what this date, which is in UTC, shows. */
-  timeOnClock(reading: DateTime): number {
-    return this.timeSinceOrigin(this.instantOf(reading.toMillis()));
+  /** The time at which local clocks show this reading, given in milliseconds since they showed the start of 1970. */
+  timeOnClock(reading: number): number {
+    return this.timeSinceOrigin(this.instantOf(reading));
   }
 
   /** The moment of a time, to the second, in the instance's zone. */

@@ -1,28 +1,18 @@
-import { closuresOf } from './closures.js';
 import { type Fault, quote } from './faults.js';
 import {
   byId,
   type Center,
   type Instance,
-  type Interval,
   laneTime,
   type Order,
   outboundLanes,
   type Plant,
   type Site,
-  type Transit,
 } from './instance.js';
 import { rounded, sumOf } from './numbers.js';
-import { hasBegun, type Plan, type PlannedOrder, TIME_TOLERANCE } from './plan.js';
-
-interface Work {
-  order: string;
-  units: number;
-  start: number;
-  end: number;
-}
-
-type Need = (holds: boolean, cause: () => string) => void;
+import { hasBegun, type Lot, type Plan, type PlannedOrder } from './plan.js';
+import { Catalogue, linesOf, releaseOf } from './products.js';
+import { isAfter, type Need, SiteRules, type Work } from './validate-sites.js';
 
 /**
  * Every way in which a plan breaks its instance's rules; none if it is valid. Given the plan that it replaces,
@@ -36,9 +26,9 @@ export function validatePlan(instance: Instance, plan: Plan, previous?: Plan): F
     (holds, cause) => {
       if (!holds) faults.push({ at: id === undefined ? kind : `${kind} ${quote(id)}`, cause: cause() });
     };
-  const [orders, plants, centers] = [byId(instance.orders), byId(instance.plants), byId(instance.centers)];
-  const lanesOf = outboundLanes(instance);
-  const workAt = new Map<Site, Work[]>([...instance.plants, ...instance.centers].map((site) => [site, []]));
+  const [orders, centers] = [byId(instance.orders), byId(instance.centers)];
+  const sites = new SiteRules(instance, plan.now);
+  const rules = new OrderRules(instance, plan.now, sites);
   const planned = new Set<string>();
   let objective = 0;
 
@@ -49,27 +39,11 @@ export function validatePlan(instance: Instance, plan: Plan, previous?: Plan): F
     need(order !== undefined, () => 'is not in the instance');
     need(center !== undefined, () => `is packed at unknown center ${quote(entry.center)}`);
     planned.add(entry.id);
-    if (!order || !center) continue;
-
-    checkLots(order, entry, plants, plan.now, need);
-    objective += (order.weight ?? 1) * checkDelivery(order, entry, lanesOf(order), need);
-    workAt.get(center)?.push({ order: order.id, units: order.demand, start: entry.packStart, end: entry.packEnd });
-    for (const { plant: id, units, start, end } of entry.lots) {
-      const plant = plants.get(id);
-      if (plant) workAt.get(plant)?.push({ order: order.id, units, start, end });
-    }
+    if (order && center) objective += (order.weight ?? 1) * rules.check(order, entry, center, need);
   }
   for (const { id } of instance.orders) about('order', id)(planned.has(id), () => 'is not planned');
-
-  const closures = closuresOf(instance);
-  for (const [site, work] of workAt) {
-    const need = about(plants.has(site.id) ? 'plant' : 'center', site.id);
-    const lastEnd = work.reduce((latest, { end }) => Math.max(latest, end), 0);
-    work.sort((a, b) => a.start - b.start);
-    checkDurations(site, work, closures(site, lastEnd), plan.now, need);
-    checkOneAtATime(work, need);
-    checkCapacity(site, work, plan.now, need);
-  }
+  for (const plant of instance.plants) sites.checkPlant(plant, rules.workAt(plant), about('plant', plant.id));
+  for (const center of instance.centers) sites.checkCenter(center, rules.workAt(center), about('center', center.id));
 
   about('objective')(
     Math.abs(plan.objective - objective) <= 1e-4 + 1e-7 * objective,
@@ -89,83 +63,116 @@ export function validatePlan(instance: Instance, plan: Plan, previous?: Plan): F
   return faults;
 }
 
-function isAfter(time: number, other: number): boolean {
-  return time > other + TIME_TOLERANCE + 1e-13 * Math.abs(other);
-}
+/** The rules for one order. Begun work ran under the rules of its day, so today's lanes and rates do not judge it. */
+class OrderRules {
+  private readonly plants: Map<string, Plant>;
+  private readonly catalogue: Catalogue;
+  private readonly lanesOf: ReturnType<typeof outboundLanes>;
+  private readonly work = new Map<Site, Work[]>();
 
-/** Begun work ran under the rules of its day, so today's lanes, releases and rates do not judge it. */
-function checkLots(order: Order, entry: PlannedOrder, plants: Map<string, Plant>, now: number, need: Need): void {
-  const made = sumOf(entry.lots, (lot) => lot.units);
-  need(made === order.demand, () => `its lots add up to ${made} units, not ${order.demand}`);
-  const used = new Set<string>();
-  for (const lot of entry.lots) {
-    const name = (): string => `the lot at ${quote(lot.plant)}`;
-    const plant = plants.get(lot.plant);
-    need(plant !== undefined, () => `unknown plant ${quote(lot.plant)}`);
-    need(Number.isInteger(lot.units) && lot.units > 0, () => `${name()} has ${lot.units} units`);
-    if (!hasBegun(lot.start, now)) {
-      need(!used.has(lot.plant), () => `has two lots at ${quote(lot.plant)}`);
-      need(order.plants?.includes(lot.plant) ?? true, () => `may not be made at ${quote(lot.plant)}`);
-      need(!isAfter(order.release ?? 0, lot.start), () => `${name()} starts before the release`);
-      used.add(lot.plant);
+  constructor(
+    private readonly instance: Instance,
+    private readonly now: number,
+    private readonly sites: SiteRules,
+  ) {
+    this.plants = byId(instance.plants);
+    this.catalogue = new Catalogue(instance);
+    this.lanesOf = outboundLanes(instance);
+    for (const site of [...instance.plants, ...instance.centers]) this.work.set(site, []);
+  }
+
+  /** What the orders that have been checked ask of the site. */
+  workAt(site: Site): Work[] {
+    return this.work.get(site) ?? [];
+  }
+
+  /** Returns the order's true tardiness. */
+  check(order: Order, entry: PlannedOrder, center: Center, need: Need): number {
+    const lines = linesOf(order);
+    const lotsOf = new Map(lines.map(({ product }): [string | undefined, Lot[]] => [product, []]));
+    for (const lot of entry.lots) {
+      lotsOf.get(lot.product)?.push(lot);
+      need(lotsOf.has(lot.product), () => `has no line for ${nameOf(lot)}`);
+      this.checkLot(order, entry, lot, need);
     }
-    const inbound = hasBegun(entry.packStart, now) ? 0 : laneTime(plant?.transit, entry.center);
-    need(!plant || inbound !== undefined, () => `${name()} has no lane to ${quote(entry.center)}`);
-    need(!isAfter(lot.end + (inbound ?? 0), entry.packStart), () => `is packed before ${name()} arrives`);
+    for (const line of lines) this.checkLine(line, lotsOf.get(line.product) ?? [], need);
+
+    const { packStart: start, packEnd: end } = entry;
+    const duration = sumOf(lines, ({ product, demand }) => demand * (this.catalogue.unitTimeAt(center, product) ?? 0));
+    this.workAt(center).push({ order: order.id, units: order.demand, duration, from: start, start, end });
+    // Lots that have left cannot be sent elsewhere, whatever the order has come to allow.
+    const isBound = hasBegun(start, this.now) || entry.lots.some((lot) => hasBegun(beginningOf(lot), this.now));
+    need(isBound || (order.centers?.includes(center.id) ?? true), () => `may not go through ${quote(center.id)}`);
+    return this.checkDelivery(order, entry, center, need);
   }
-}
 
-/** Returns the order's true tardiness. */
-function checkDelivery(order: Order, entry: PlannedOrder, lanes: Transit | undefined, need: Need): number {
-  const outbound = laneTime(lanes, entry.center);
-  need(outbound !== undefined, () => `has no lane from ${quote(entry.center)}`);
-  const delivered = outbound === undefined ? entry.delivered : entry.packEnd + outbound;
-  const tardiness = Math.max(0, delivered - order.due);
-  for (const [field, actual] of [
-    ['delivered', delivered],
-    ['tardiness', tardiness],
-  ] as const) {
-    const matches = !isAfter(entry[field], actual) && !isAfter(actual, entry[field]);
-    need(matches, () => `${field} is stated as ${entry[field]}, but is ${rounded(actual)}`);
+  private checkLine({ product, demand }: { product?: string; demand: number }, lots: Lot[], need: Need): void {
+    const its = (): string => (product === undefined ? 'its lots' : `its lots of ${quote(product)}`);
+    const made = sumOf(lots, (lot) => lot.units);
+    need(made === demand, () => `${its()} add up to ${made} units, not ${demand}`);
+    const open = lots.filter((lot) => !hasBegun(beginningOf(lot), this.now));
+    const least = this.catalogue.minLotOf(product);
+    open.forEach((lot, index) => {
+      need(open.findIndex(({ plant }) => plant === lot.plant) === index, () => `has two lots at ${quote(lot.plant)}`);
+      if (open.length > 1 && least > 1)
+        need(lot.units >= least, () => `${nameOf(lot)} has ${lot.units} units, but the least lot is ${least}`);
+    });
   }
-  return tardiness;
-}
 
-/** Here and below, `work` is sorted by start. */
-function checkDurations(site: Site, work: Work[], closed: Interval[], now: number, need: Need): void {
-  let next = 0;
-  for (const { order, units, start, end } of work) {
-    need(!isAfter(0, start), () => `order ${quote(order)} starts before time 0`);
-    need(!isAfter(start, end), () => `order ${quote(order)} ends before it starts`);
-    if (hasBegun(start, now)) continue;
-    need(!isAfter(site.availableFrom ?? 0, start), () => `order ${quote(order)} starts before the site is available`);
+  private checkLot(order: Order, entry: PlannedOrder, lot: Lot, need: Need): void {
+    const { product, units, start, end } = lot;
+    const plant = this.plants.get(lot.plant);
+    need(Number.isInteger(units) && units > 0, () => `${nameOf(lot)} has ${units} units`);
+    if (!plant) return need(false, () => `unknown plant ${quote(lot.plant)}`);
 
-    while (next < closed.length && closed[next].to <= start) next++;
-    let worked = end - start;
-    for (let index = next; index < closed.length && closed[index].from < end; index++) {
-      const { from, to } = closed[index];
-      worked -= Math.min(end, to) - Math.max(start, from);
-      need(!isAfter(start, from) || !isAfter(to, end), () => `order ${quote(order)} is worked on while it is closed`);
+    const unitTime = this.catalogue.unitTimeAt(plant, product);
+    const from = beginningOf(lot);
+    if (!hasBegun(from, this.now)) {
+      const isAllowed = unitTime !== undefined && (order.plants?.includes(plant.id) ?? true);
+      need(
+        isAllowed,
+        () => `${product === undefined ? '' : `${quote(product)} `}may not be made at ${quote(plant.id)}`,
+      );
+      need(!isAfter(releaseOf(order, this.instance), start), () => `${nameOf(lot)} starts before the release`);
     }
-    const needed = units * site.unitTime;
-    need(
-      Math.abs(worked - needed) <= TIME_TOLERANCE + 1e-13 * end,
-      () => `order ${quote(order)} gets ${rounded(worked)} of working time, but needs ${rounded(needed)}`,
-    );
+    const [duration, family] = [units * (unitTime ?? plant.unitTime), this.catalogue.familyOf(product)];
+    this.workAt(plant).push({ order: order.id, units, duration, family, from, start, end });
+
+    let arrives = Math.max(end, lot.arrives ?? 0);
+    const isMade = lot.arrives !== undefined && this.now > 0 && !isAfter(end, this.now);
+    if (!isMade && !hasBegun(entry.packStart, this.now)) {
+      const inbound = laneTime(plant.transit, entry.center);
+      need(inbound !== undefined, () => `${nameOf(lot)} has no lane to ${quote(entry.center)}`);
+      arrives = this.sites.leaves(plant, end) + (inbound ?? 0);
+    }
+    need(!isAfter(arrives, entry.packStart), () => `is packed before ${nameOf(lot)} arrives`);
+  }
+
+  private checkDelivery(order: Order, entry: PlannedOrder, center: Center, need: Need): number {
+    let delivered = Math.max(entry.packEnd, entry.delivered);
+    if (!hasBegun(entry.packEnd, this.now)) {
+      const outbound = laneTime(this.lanesOf(order), center.id);
+      need(outbound !== undefined, () => `has no lane from ${quote(center.id)}`);
+      if (outbound !== undefined) delivered = this.sites.leaves(center, entry.packEnd) + outbound;
+    }
+    const tardiness = Math.max(0, delivered - order.due);
+    for (const [field, actual] of [
+      ['delivered', delivered],
+      ['tardiness', tardiness],
+    ] as const) {
+      const matches = !isAfter(entry[field], actual) && !isAfter(actual, entry[field]);
+      need(matches, () => `${field} is stated as ${entry[field]}, but is ${rounded(actual)}`);
+    }
+    return tardiness;
   }
 }
 
-function checkOneAtATime(work: Work[], need: Need): void {
-  const lasting = work.filter(({ start, end }) => isAfter(end, start));
-  for (let index = 1; index < lasting.length; index++) {
-    const [first, second] = [lasting[index - 1], lasting[index]];
-    need(!isAfter(first.end, second.start), () => `orders ${quote(first.order)} and ${quote(second.order)} overlap`);
-  }
+function beginningOf(lot: Lot): number {
+  return lot.changeoverStart ?? lot.start;
 }
 
-function checkCapacity({ capacity = Infinity }: Center, work: Work[], now: number, need: Need): void {
-  const load = sumOf(work, ({ units, end }) => (hasBegun(end, now) ? 0 : units));
-  need(load <= capacity, () => `takes ${load} units, but its capacity is ${capacity}`);
+function nameOf({ plant, product }: Lot): string {
+  return `the lot ${product === undefined ? '' : `of ${quote(product)} `}at ${quote(plant)}`;
 }
 
 function begunWork(entry: PlannedOrder | undefined, now: number): string {

@@ -5,7 +5,7 @@ import type { Difference } from '../model/difference.js';
 import { validatePlan } from '../model/validate-plan.js';
 import type { KeptWork } from '../solver/commitments.js';
 import { Problem } from '../solver/problem.js';
-import { planOf } from '../solver/schedule.js';
+import { planOf } from '../solver/plan-of.js';
 import { LEAST_GAIN } from '../solver/search.js';
 import { differenceOf } from './difference.js';
 

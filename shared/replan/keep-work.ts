@@ -1,4 +1,4 @@
-import { closuresOf } from '../model/closures.js';
+import { SiteTimes } from '../model/site-times.js';
 import { quote } from '../model/faults.js';
 import { byId, type Instance, type Interval, laneTime, type Order, outboundLanes } from '../model/instance.js';
 import { sumOf } from '../model/numbers.js';
@@ -32,7 +32,7 @@ export function keepWork(
   keeper.keepPacking(holdings);
 
   const kept = holdings.map(({ work }) => work).filter(({ lots }) => lots.length > 0);
-  const pledges = holdings.map(({ entry: { id, center, delivered } }) => ({ id, center, delivered }));
+  const pledges = holdings.map(({ entry: { id, center, delivered, lots } }) => ({ id, center, delivered, lots }));
   const warnings = [...keeper.sitesWithLostWork].map(
     (id) => `Downtime at ${quote(id)} overlaps work that was due to end before now. That work is taken as done.`,
   );
@@ -58,7 +58,7 @@ class Keeper {
     private readonly mayFreeze: (id: string) => boolean,
   ) {
     const { before, now } = situation;
-    const [closures, oldSites] = [closuresOf(instance), byId([...before.plants, ...before.centers])];
+    const [closures, oldSites] = [new SiteTimes(instance), byId([...before.plants, ...before.centers])];
     for (const site of [...instance.plants, ...instance.centers])
       this.queues.set(site.id, new SiteQueue(site, oldSites.get(site.id) ?? site, closures, now));
     this.plants = byId(instance.plants);
@@ -74,9 +74,6 @@ class Keeper {
     for (const { lot, order, work } of frozen.sort((a, b) => a.lot.start - b.lot.start)) {
       const times = this.hold(lot.plant, { from: lot.start, to: lot.end }, lot.units, order.release ?? 0);
       if (times) work.lots.push({ ...lot, start: times.from, end: times.to });
-    }
-    for (const holding of holdings) {
-      if (holding.work.lots.length > 0) holding.work.oneLotPerPlant = !this.needsSecondLot(holding);
     }
   }
 
@@ -109,13 +106,6 @@ class Keeper {
     // Only a begun lot may be followed by a second one at its plant, so more units need a plant with no frozen lot.
     if (wanted > 0 && lots.length === new Set(suppliers).size) lots.pop();
     return lots;
-  }
-
-  /** An order gets a second lot at a plant only if its demand has risen, now or earlier, or no other plant is left. */
-  private needsSecondLot({ order, entry, work }: Holding): boolean {
-    const hasOne = new Set(entry.lots.map((lot) => lot.plant)).size < entry.lots.length;
-    if (hasOne || order.demand > sumOf(entry.lots, (lot) => lot.units)) return true;
-    return this.suppliers(order, entry.center).every((plant) => work.lots.some((lot) => lot.plant === plant));
   }
 
   private suppliers(order: Order, center: string): string[] {

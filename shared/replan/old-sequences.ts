@@ -1,6 +1,6 @@
 import { byId } from '../model/instance.js';
 import { hasBegun, type Plan } from '../model/plan.js';
-import { Leveller } from '../timing/leveller.js';
+import { Splitter } from '../solver/splitter.js';
 import { listOf } from '../solver/order-list.js';
 import type { Problem } from '../solver/problem.js';
 import type { Schedule } from '../solver/schedule.js';
@@ -24,7 +24,7 @@ export class OldSequences {
   /** Lots and packings, as a measure of the work in one `weave`. */
   readonly size: number;
   private readonly schedule: Schedule;
-  private readonly leveller: Leveller;
+  private readonly splitter: Splitter;
 
   constructor(
     private readonly problem: Problem,
@@ -54,7 +54,7 @@ export class OldSequences {
     });
 
     this.isHeldUp = problem.orders.map(({ id }, order) => {
-      return hasBegun(entries.get(id)?.packStart ?? Infinity, problem.keptArrival[order]);
+      return hasBegun(entries.get(id)?.packStart ?? Infinity, problem.keptArrival(order, centerOf[order]));
     });
 
     this.schedule = { plants: plants.map(() => []), centers: centers.map(() => []) };
@@ -66,25 +66,23 @@ export class OldSequences {
     this.rankOf = new Int32Array(problem.orderCount).fill(-1);
     this.ranked.forEach((order, rank) => (this.rankOf[order] = rank));
     this.size = lots.length + packings.length;
-    this.leveller = new Leveller(problem);
+    this.splitter = new Splitter(problem);
   }
 
   /** The old sequences with these orders taken out, and put in at their places with levelled lots. */
   weave(places: ReadonlyMap<number, Place>): Schedule {
-    const { problem, rankOf, leveller, schedule: old } = this;
-    const { plants } = problem;
+    const { problem, rankOf, splitter, schedule: old } = this;
     const woven: Schedule = { plants: old.plants.map(() => []), centers: old.centers.map(() => []) };
     const [lotsDone, packingsDone] = [old.plants.map(() => 0), old.centers.map(() => 0)];
-    const free = plants.readyAt.slice();
+    const state = splitter.firstState();
+    splitter.onLot = (line, plant, units) => woven.plants[plant].push([line, units]);
 
     const copyUpTo = (rank: number): void => {
       old.plants.forEach((lots, plant) => {
         for (; lotsDone[plant] < lots.length && rankOf[lots[lotsDone[plant]][0]] < rank; lotsDone[plant]++) {
           const lot = lots[lotsDone[plant]];
           if (places.has(lot[0])) continue;
-          woven.plants[plant].push(lot);
-          if (!plants.isInstant(plant))
-            free[plant] = plants.finish(plant, Math.max(free[plant], problem.release[lot[0]]), lot[1]);
+          splitter.make(lot[0], plant, lot[1], 0, state);
         }
       });
       old.centers.forEach((orders, center) => {
@@ -100,8 +98,7 @@ export class OldSequences {
     });
     for (const [order, { rank, center }] of byRank) {
       copyUpTo(rank);
-      leveller.split(order, center, free);
-      leveller.units.forEach((units, plant) => units > 0 && woven.plants[plant].push([order, units]));
+      splitter.split(order, center, state);
       woven.centers[center].push(order);
     }
     copyUpTo(Infinity);

@@ -1,4 +1,4 @@
-import type { Closures } from '../model/closures.js';
+import type { SiteTimes } from '../model/site-times.js';
 import type { Interval, Site } from '../model/instance.js';
 import { sumOf } from '../model/numbers.js';
 import { hasBegun, TIME_TOLERANCE } from '../model/plan.js';
@@ -16,11 +16,11 @@ export class SiteQueue {
   constructor(
     private readonly site: Site,
     private readonly oldSite: Site,
-    closures: Closures,
+    times: SiteTimes,
     private readonly now: number,
   ) {
-    this.calendar = new Calendar((until) => closures(site, until));
-    this.oldCalendar = new Calendar((until) => closures(oldSite, until));
+    this.calendar = Calendar.ofHours(site, times);
+    this.oldCalendar = Calendar.ofHours(oldSite, times);
     this.free = Math.max(now, site.availableFrom ?? 0);
   }
 

@@ -7,7 +7,7 @@ import { type Result, RESULT_FILES } from '../report/result-files.js';
 import { reportOn } from '../report/report-on.js';
 import type { AttemptResult } from '../report/rpd.js';
 import { Problem } from '../solver/problem.js';
-import { planOf } from '../solver/schedule.js';
+import { planOf } from '../solver/plan-of.js';
 import { LEAST_GAIN } from '../solver/search.js';
 import { findDocument, readDocument } from '../storage/storage.js';
 import { concludeReplan } from '../replan/conclude.js';

@@ -3,7 +3,7 @@ import { describeFault } from '../model/faults.js';
 import { byId, type Instance } from '../model/instance.js';
 import { rounded, sumOf } from '../model/numbers.js';
 import type { AttemptSettings } from '../solver/attempt.js';
-import { planOf } from '../solver/schedule.js';
+import { planOf } from '../solver/plan-of.js';
 import { repair } from '../replan/repair.js';
 import { writeDocument } from '../storage/storage.js';
 import { checkAttempts, type RunRequest, writeBrief } from './prepare.js';

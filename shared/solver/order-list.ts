@@ -1,6 +1,6 @@
-import { Leveller } from '../timing/leveller.js';
 import type { Problem } from './problem.js';
-import { type Schedule, timeSchedule } from './schedule.js';
+import { emptySchedule, type Schedule, timeSchedule } from './schedule.js';
+import { Splitter } from './splitter.js';
 
 /**
  * What the tuned searches work on: one list of the orders, and a center for each position.
@@ -12,16 +12,13 @@ export interface OrderList {
 }
 
 export function scheduleOf(problem: Problem, { orderAt, centerAt }: OrderList): Schedule {
-  const { instance } = problem;
-  const schedule: Schedule = { plants: instance.plants.map(() => []), centers: instance.centers.map(() => []) };
-  const leveller = new Leveller(problem);
-  const free = problem.plants.readyAt.slice();
+  const schedule = emptySchedule(problem);
+  const splitter = new Splitter(problem);
+  const state = splitter.firstState();
+  splitter.onLot = (line, plant, units) => schedule.plants[plant].push([line, units]);
   for (let position = 0; position < orderAt.length; position++) {
     const order = orderAt[position];
-    leveller.split(order, centerAt[position], free);
-    for (let plant = 0; plant < problem.plantCount; plant++) {
-      if (leveller.units[plant] > 0) schedule.plants[plant].push([order, leveller.units[plant]]);
-    }
+    splitter.split(order, centerAt[position], state);
     schedule.centers[centerAt[position]].push(order);
   }
   return schedule;
@@ -33,7 +30,9 @@ export function listOf(problem: Problem, schedule: Schedule): OrderList {
   const predecessors = problem.orders.map((): number[] => []);
   const link = (orders: number[]): void =>
     orders.slice(1).forEach((order, index) => predecessors[order].push(orders[index]));
-  schedule.plants.forEach((lots, plant) => problem.plants.isInstant(plant) || link(lots.map(([order]) => order)));
+  schedule.plants.forEach(
+    (lots, plant) => problem.plants.isInstant(plant) || link(lots.map(([line]) => problem.orderOf[line])),
+  );
   schedule.centers.forEach((orders, index) => problem.centers.isInstant(index) || link(orders));
 
   // A depth-first topological sort, in which an edge that would close a cycle is passed over.

@@ -1,43 +1,53 @@
-import { closuresOf } from '../model/closures.js';
-import { byId, type Instance, laneTime, type Order, outboundLanes, type Site } from '../model/instance.js';
+import { byId, type Instance, laneTime, type Order, outboundLanes } from '../model/instance.js';
 import { sumOf } from '../model/numbers.js';
 import { hasBegun, TIME_TOLERANCE } from '../model/plan.js';
+import { Catalogue, linesOf, releaseOf } from '../model/products.js';
 import { positivePart } from '../timing/branchless.js';
-import { type Commitments, type KeptWork, NO_COMMITMENTS } from './commitments.js';
-import { Stage } from '../timing/stage.js';
+import { Factory } from '../timing/factory.js';
+import type { Reservations } from '../timing/reservations.js';
+import { beginningOf, type Commitments, type InterruptedLot, NO_COMMITMENTS } from './commitments.js';
+import { KeptWorkIndex } from './kept-work.js';
+import { Recipes } from './recipes.js';
+
+/** An interrupted lot that its plant may go on with. */
+export interface Resumption extends InterruptedLot {
+  line: number;
+}
 
 /**
- * What is left to decide, in flat arrays. Orders are numbered as in `orders`, plants and centers as in the instance.
- * A replan is the same problem with less freedom, so no search needs to know that it is in one.
+ * What is left to decide, in flat arrays. Orders are numbered as in `orders`, and lines order by order. An order that
+ * lists no lines has one. A replan is the same problem with less freedom, so no search needs to know that it is in one.
  */
-export class Problem {
+export class Problem extends Factory {
   /** The orders whose packing is still to be planned. */
   readonly orders: Order[];
   readonly orderCount: number;
-  readonly plantCount: number;
-  readonly centerCount: number;
-  readonly plants: Stage;
-  readonly centers: Stage;
-  /** Units that each center can still take. */
-  readonly capacity: Float64Array;
-
   /** Units to pack. */
   readonly demand: Float64Array;
-  /** Units to make: the demand less the kept lots. May be 0. */
-  readonly toMake: Float64Array;
-  /** When the order's kept lots have reached its center; 0 if it has none. */
-  readonly keptArrival: Float64Array;
+  /** No lot starts earlier. It takes `makeAhead` into account. */
   readonly release: Float64Array;
   readonly due: Float64Array;
   readonly weight: Float64Array;
-
-  /** At `order * plantCount + plant`: 1 if the plant may make a new lot of the order. */
-  readonly mayMake: Uint8Array;
-  /** At `center * plantCount + plant`; Infinity where the lane is closed. */
-  readonly inbound: Float64Array;
   /** At `order * centerCount + center`; Infinity where the order cannot go through the center, for whatever reason. */
   readonly outbound: Float64Array;
+  /** Units that each center can still take. */
+  readonly capacity: Float64Array;
 
+  readonly lineCount: number;
+  /** An order's lines run from its own entry up to the next order's. */
+  readonly firstLine: Int32Array;
+  /** These go by line. */
+  readonly orderOf: Int32Array;
+  readonly product: (string | undefined)[];
+  readonly family: Int32Array;
+  readonly minLot: Float64Array;
+  /** Units to make: the demand less what is kept. May be 0. */
+  readonly toMake: Float64Array;
+
+  readonly kept: KeptWorkIndex;
+  readonly reservations: Reservations;
+  /** By plant. */
+  readonly resumptions: (Resumption | undefined)[];
   readonly changePenalty: number;
   /** -1 for an order that is new. */
   readonly pledgedCenter: Int32Array;
@@ -45,67 +55,121 @@ export class Problem {
   /** Weighted tardiness of the orders whose packing is kept. Part of every cost. */
   readonly keptTardiness: number;
 
+  private readonly recipeOf: Int32Array;
+  private readonly recipeMakers: Int32Array[];
+  private readonly unitTimes: Float64Array;
+  private readonly packTimes: Float64Array;
+  /** Each order with kept lots has a row with an entry for each center. The others share a row of zeros. */
+  private readonly keptArrivals: Float64Array;
+  private readonly keptRow: Int32Array;
+
   constructor(
-    readonly instance: Instance,
+    instance: Instance,
     readonly commitments: Commitments = NO_COMMITMENTS,
   ) {
-    const { plants, centers } = instance;
-    const kept = byId(commitments.kept);
-    const orders = (this.orders = instance.orders.filter(({ id }) => !kept.get(id)?.packing));
+    super(instance);
+    const { centerCount } = this;
+    const catalogue = new Catalogue(instance);
+    const kept = (this.kept = new KeptWorkIndex(this, commitments));
+    this.reservations = kept.occupySites(catalogue);
+    this.capacity = kept.capacityLeft();
+    this.keptTardiness = kept.tardiness();
+
+    const orders = (this.orders = instance.orders.filter(({ id }) => !kept.of(id)?.packing));
     const perOrder = (valueOf: (order: Order) => number): Float64Array => Float64Array.from(orders, valueOf);
     this.orderCount = orders.length;
-    this.plantCount = plants.length;
-    this.centerCount = centers.length;
-
-    const closures = closuresOf(instance);
-    const busyUntil = lastKeptWork(commitments);
-    this.plants = new Stage(plants, closures, busyUntil);
-    this.centers = new Stage(centers, closures, busyUntil);
-    this.capacity = remainingCapacity(instance, commitments);
-    this.inbound = Float64Array.from(
-      centers.flatMap(({ id }) => plants.map((plant) => laneTime(plant.transit, id) ?? Infinity)),
-    );
-
-    const plantsById = byId(plants);
     this.demand = perOrder((order) => order.demand);
-    this.toMake = perOrder((order) => order.demand - sumOf(kept.get(order.id)?.lots ?? [], (lot) => lot.units));
-    this.keptArrival = perOrder(({ id }) => {
-      const { lots = [], center = '' } = kept.get(id) ?? {};
-      return Math.max(
-        0,
-        ...lots.map((lot) => lot.end + (laneTime(plantsById.get(lot.plant)?.transit, center) ?? Infinity)),
-      );
-    });
-    this.release = perOrder((order) => Math.max(0, order.release ?? 0));
+    this.release = perOrder((order) => releaseOf(order, instance));
     this.due = perOrder((order) => order.due);
     this.weight = perOrder((order) => order.weight ?? 1);
 
-    this.mayMake = new Uint8Array(orders.length * plants.length);
-    this.outbound = new Float64Array(orders.length * centers.length).fill(Infinity);
-    this.openRoutes(kept);
+    const recipes = new Recipes(instance.plants, catalogue);
+    const keptLots = orders.map(({ id }) => kept.lotsOf(id));
+    const lines = orders.flatMap((order, index) =>
+      linesOf(order).map(({ product, demand }) => {
+        const lots = keptLots[index].filter((lot) => lot.product === product);
+        const frozenAt = lots.filter((lot) => !hasBegun(beginningOf(lot), commitments.now)).map((lot) => lot.plant);
+        const recipe = recipes.find(product, order.plants, frozenAt);
+        return { order: index, product, recipe, toMake: demand - sumOf(lots, (lot) => lot.units) };
+      }),
+    );
+    this.lineCount = lines.length;
+    this.firstLine = new Int32Array(orders.length + 1);
+    lines.forEach(({ order }, line) => (this.firstLine[order + 1] = line + 1));
+    this.orderOf = Int32Array.from(lines, ({ order }) => order);
+    this.product = lines.map(({ product }) => product);
+    this.family = Int32Array.from(this.product, (product) => this.familyIndex(catalogue.familyOf(product)));
+    this.minLot = Float64Array.from(this.product, (product) => catalogue.minLotOf(product));
+    this.toMake = Float64Array.from(lines, ({ toMake }) => toMake);
+    this.recipeOf = Int32Array.from(lines, ({ recipe }) => recipe);
+    this.recipeMakers = recipes.makers;
+    this.unitTimes = recipes.table();
+    this.resumptions = this.findResumptions();
+
+    let keptRows = 1;
+    this.keptRow = Int32Array.from(keptLots, (lots) => (lots.length > 0 ? centerCount * keptRows++ : 0));
+    this.keptArrivals = new Float64Array(keptRows * centerCount);
+    keptLots.forEach((lots, order) => {
+      for (let center = 0; center < centerCount && lots.length > 0; center++)
+        this.keptArrivals[this.keptRow[order] + center] = Math.max(...lots.map((lot) => kept.arrivalOf(lot, center)));
+    });
+    this.packTimes = packTimesOf(orders, instance, catalogue);
+    this.outbound = this.findRoutes();
 
     const pledges = byId(commitments.pledges);
-    const centerIndex = new Map(centers.map(({ id }, index) => [id, index]));
     this.changePenalty = commitments.changePenalty;
-    this.pledgedCenter = Int32Array.from(orders, ({ id }) => centerIndex.get(pledges.get(id)?.center ?? '') ?? -1);
+    this.pledgedCenter = Int32Array.from(orders, ({ id }) => kept.centerOf(pledges.get(id)?.center));
     this.pledgedDelivery = perOrder(({ id }) => (pledges.get(id)?.delivered ?? Infinity) + TIME_TOLERANCE);
-    this.keptTardiness = keptTardiness(instance, kept);
+  }
+
+  /** The plants that may make a new lot of the line. */
+  makers(line: number): Int32Array {
+    return this.recipeMakers[this.recipeOf[line]];
+  }
+
+  /** Infinity where the plant may not make a new lot of the line. */
+  unitTime(line: number, plant: number): number {
+    return this.unitTimes[this.recipeOf[line] * this.plantCount + plant];
+  }
+
+  /** Whether the plant may make a lot of the line and send it to the center. */
+  canSupply(plant: number, line: number, center: number): boolean {
+    return this.unitTime(line, plant) < Infinity && this.inbound[center * this.plantCount + plant] < Infinity;
   }
 
   hasRoute(order: number, center: number): boolean {
     return this.outbound[order * this.centerCount + center] < Infinity;
   }
 
-  /** Whether the plant may make a lot of the order and send it to the center. */
-  canSupply(plant: number, order: number, center: number): boolean {
-    return (
-      this.mayMake[order * this.plantCount + plant] === 1 && this.inbound[center * this.plantCount + plant] < Infinity
-    );
+  /** When the order's kept lots have reached the center; 0 if it has none. */
+  keptArrival(order: number, center: number): number {
+    return this.keptArrivals[this.keptRow[order] + center];
+  }
+
+  /** Packing that takes no time does not occupy its center, so nothing queues behind it. */
+  packTime(order: number, center: number): number {
+    return this.packTimes[order * this.centerCount + center];
+  }
+
+  /** When the order's packing starts, if the center is free and all lots are there at `time`. */
+  packStart(order: number, center: number, time: number): number {
+    return this.centers.start(center, this.reservations.passAtCenter(center, time, this.packTime(order, center)));
+  }
+
+  /** When it ends. */
+  packEnd(order: number, center: number, time: number): number {
+    const duration = this.packTime(order, center);
+    if (time < this.reservations.centersUntil[center]) time = this.reservations.passAtCenter(center, time, duration);
+    return this.centers.finish(center, time, duration);
+  }
+
+  delivery(order: number, center: number, packEnd: number): number {
+    return this.centers.leaves(center, packEnd) + this.outbound[order * this.centerCount + center];
   }
 
   /** How long after its due time an order is delivered whose packing ends at `packEnd`. Negative if it is early. */
   lateness(order: number, center: number, packEnd: number): number {
-    return packEnd + this.outbound[order * this.centerCount + center] - this.due[order];
+    return this.delivery(order, center, packEnd) - this.due[order];
   }
 
   tardinessCost(order: number, center: number, packEnd: number): number {
@@ -114,65 +178,62 @@ export class Problem {
 
   /** What a search minimises for one order: its tardiness cost and any change penalty. */
   cost(order: number, center: number, packEnd: number): number {
-    const cost = this.tardinessCost(order, center, packEnd);
-    if (this.changePenalty === 0 || this.pledgedCenter[order] < 0) return cost;
-    const delivered = packEnd + this.outbound[order * this.centerCount + center];
-    return center !== this.pledgedCenter[order] || delivered > this.pledgedDelivery[order]
-      ? cost + this.changePenalty
-      : cost;
+    const delivered = this.delivery(order, center, packEnd);
+    const cost = positivePart(delivered - this.due[order]) * this.weight[order];
+    return this.changePenalty === 0 ? cost : cost + this.penalty(order, center, delivered);
   }
 
-  private openRoutes(kept: Map<string, KeptWork>): void {
-    const { plants, centers } = this.instance;
+  private penalty(order: number, center: number, delivered: number): number {
+    const pledged = this.pledgedCenter[order];
+    return pledged >= 0 && (center !== pledged || delivered > this.pledgedDelivery[order]) ? this.changePenalty : 0;
+  }
+
+  private findRoutes(): Float64Array {
+    const { centerCount, firstLine } = this;
+    const outbound = new Float64Array(this.orderCount * centerCount).fill(Infinity);
     const lanesOf = outboundLanes(this.instance);
+    const isSupplied = (order: number, center: number): boolean => {
+      for (let line = firstLine[order]; line < firstLine[order + 1]; line++) {
+        if (this.toMake[line] > 0 && !this.makers(line).some((plant) => this.canSupply(plant, line, center)))
+          return false;
+      }
+      return this.keptArrival(order, center) < Infinity;
+    };
     this.orders.forEach((order, index) => {
-      const work = kept.get(order.id);
-      // A second lot at a plant may only follow one that has begun, and only for an order that has grown.
-      const taken = work?.lots
-        .filter((lot) => work.oneLotPerPlant || !hasBegun(lot.start, this.commitments.now))
-        .map((lot) => lot.plant);
-      plants.forEach(({ id }, plant) => {
-        if ((order.plants?.includes(id) ?? true) && !taken?.includes(id))
-          this.mayMake[index * plants.length + plant] = 1;
-      });
       const lanes = lanesOf(order);
-      centers.forEach(({ id }, center) => {
-        if (work && (work.center !== id || this.keptArrival[index] === Infinity)) return;
-        if (this.toMake[index] > 0 && !plants.some((_, plant) => this.canSupply(plant, index, center))) return;
-        this.outbound[index * centers.length + center] = laneTime(lanes, id) ?? Infinity;
+      const fixed = this.kept.of(order.id)?.center;
+      this.instance.centers.forEach(({ id }, center) => {
+        const isAllowed = fixed === undefined ? (order.centers?.includes(id) ?? true) : id === fixed;
+        if (isAllowed && isSupplied(index, center))
+          outbound[index * centerCount + center] = laneTime(lanes, id) ?? Infinity;
       });
     });
+    return outbound;
+  }
+
+  private findResumptions(): (Resumption | undefined)[] {
+    const resumptions = this.instance.plants.map((): Resumption | undefined => undefined);
+    for (const interrupted of this.commitments.interrupted ?? []) {
+      const { id, lot, changeoverLeft } = interrupted;
+      const order = this.orders.findIndex((other) => other.id === id);
+      // An order that has been put on hold stops being made.
+      if (order < 0 || (changeoverLeft === 0 && hasBegun(this.commitments.now, this.release[order]))) continue;
+      const line = this.product.indexOf(lot.product, this.firstLine[order]);
+      if (this.orderOf[line] === order) resumptions[this.kept.plantOf(lot.plant)] = { ...interrupted, line };
+    }
+    return resumptions;
   }
 }
 
-function lastKeptWork({ now, kept }: Commitments): (site: Site) => number {
-  const ends = new Map<string, number>();
-  const occupy = (site: string, start: number, end: number): void => {
-    if (end > start) ends.set(site, Math.max(end, ends.get(site) ?? 0));
-  };
-  for (const { center, lots, packing } of kept) {
-    for (const lot of lots) occupy(lot.plant, lot.start, lot.end);
-    if (packing) occupy(center, packing.from, packing.to);
-  }
-  return (site) => Math.max(now, ends.get(site.id) ?? 0);
-}
-
-function remainingCapacity({ centers, orders }: Instance, { now, kept }: Commitments): Float64Array {
-  const ordersById = byId(orders);
-  const taken = new Map<string, number>();
-  for (const { id, center, packing } of kept) {
-    if (packing && !hasBegun(packing.to, now))
-      taken.set(center, (taken.get(center) ?? 0) + (ordersById.get(id)?.demand ?? 0));
-  }
-  return Float64Array.from(centers, ({ id, capacity = Infinity }) => Math.floor(capacity) - (taken.get(id) ?? 0));
-}
-
-function keptTardiness(instance: Instance, kept: Map<string, KeptWork>): number {
-  const lanesOf = outboundLanes(instance);
-  return sumOf(instance.orders, (order) => {
-    const work = kept.get(order.id);
-    if (!work?.packing) return 0;
-    const delivered = work.packing.to + (laneTime(lanesOf(order), work.center) ?? Infinity);
-    return (order.weight ?? 1) * Math.max(0, delivered - order.due);
+function packTimesOf(orders: Order[], { centers }: Instance, catalogue: Catalogue): Float64Array {
+  const times = new Float64Array(orders.length * centers.length);
+  const unitTimes = new Map<string | undefined, number[]>();
+  orders.forEach((order, index) => {
+    for (const { product, demand } of linesOf(order)) {
+      const row = unitTimes.get(product) ?? centers.map((center) => catalogue.unitTimeAt(center, product) ?? 0);
+      unitTimes.set(product, row);
+      for (let center = 0; center < row.length; center++) times[index * row.length + center] += demand * row[center];
+    }
   });
+  return times;
 }

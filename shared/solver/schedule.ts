@@ -1,12 +1,10 @@
-import { byId, laneTime, outboundLanes } from '../model/instance.js';
-import { rounded, sumOf } from '../model/numbers.js';
-import type { Lot, Plan, PlannedOrder } from '../model/plan.js';
+import { PlantState } from './plant-state.js';
 import type { Problem } from './problem.js';
 
 /** Every decision in a plan, by the problem's indices. The times follow, since all work starts as soon as it can. */
 export interface Schedule {
   /** Each plant's new lots, in sequence. */
-  plants: [order: number, units: number][][];
+  plants: [line: number, units: number][][];
   /** Each center's orders, in packing sequence. */
   centers: number[][];
 }
@@ -21,25 +19,29 @@ export interface Timing {
   packEnd: Float64Array;
 }
 
+export function emptySchedule({ instance }: Problem): Schedule {
+  return { plants: instance.plants.map(() => []), centers: instance.centers.map(() => []) };
+}
+
 /** Works out a schedule's times from scratch. */
 export function timeSchedule(
   problem: Problem,
   schedule: Schedule,
-  onLot?: (order: number, plant: number, units: number, start: number, end: number) => void,
+  onLot?: (line: number, plant: number, units: number, start: number, end: number, isResumed: boolean) => void,
 ): Timing {
-  const { plants, centers, orderCount, plantCount } = problem;
+  const { plants, centers, orderCount, orderOf } = problem;
   const centerOf = new Int32Array(orderCount);
   schedule.centers.forEach((orders, center) => orders.forEach((order) => (centerOf[order] = center)));
 
-  const arrival = problem.keptArrival.slice();
+  const arrival = Float64Array.from(centerOf, (center, order) => problem.keptArrival(order, center));
+  const state = new PlantState(problem);
   schedule.plants.forEach((lots, plant) => {
-    let free = plants.readyAt[plant];
-    for (const [order, units] of lots) {
-      const start = plants.start(plant, Math.max(free, problem.release[order]));
-      const end = plants.finish(plant, start, units);
-      if (!plants.isInstant(plant)) free = end;
-      arrival[order] = Math.max(arrival[order], end + problem.inbound[centerOf[order] * plantCount + plant]);
-      onLot?.(order, plant, units, start, end);
+    state.enter(plant);
+    for (const [line, units] of lots) {
+      const order = orderOf[line];
+      state.make(line, units);
+      arrival[order] = Math.max(arrival[order], problem.arrival(plant, centerOf[order], state.end));
+      onLot?.(line, plant, units, plants.start(plant, state.ready), state.end, state.isResumed);
     }
   });
 
@@ -48,50 +50,12 @@ export function timeSchedule(
   schedule.centers.forEach((orders, center) => {
     let free = centers.readyAt[center];
     for (const order of orders) {
-      packStart[order] = centers.start(center, Math.max(free, arrival[order]));
-      packEnd[order] = centers.finish(center, packStart[order], problem.demand[order]);
-      if (!centers.isInstant(center)) free = packEnd[order];
+      packStart[order] = problem.packStart(order, center, Math.max(free, arrival[order]));
+      packEnd[order] = problem.packEnd(order, center, packStart[order]);
+      if (problem.packTime(order, center) > 0) free = packEnd[order];
       cost += problem.cost(order, center, packEnd[order]);
       tardiness += problem.tardinessCost(order, center, packEnd[order]);
     }
   });
   return { cost, tardiness, center: centerOf, packStart, packEnd };
-}
-
-/** The schedule, together with the kept work, as a plan. */
-export function planOf(problem: Problem, schedule: Schedule): Plan {
-  const { instance, commitments } = problem;
-  const newLots = problem.orders.map((): Lot[] => []);
-  const timing = timeSchedule(problem, schedule, (order, plant, units, start, end) => {
-    newLots[order].push({ plant: instance.plants[plant].id, units, start, end });
-  });
-  const kept = byId(commitments.kept);
-  const lanesOf = outboundLanes(instance);
-  const plantIndex = new Map(instance.plants.map(({ id }, index) => [id, index]));
-  const byPlant = (a: Lot, b: Lot): number => (plantIndex.get(a.plant) ?? 0) - (plantIndex.get(b.plant) ?? 0);
-
-  let open = -1; // `problem.orders` is in the instance's order, with gaps
-  const orders = instance.orders.map((order): PlannedOrder => {
-    const work = kept.get(order.id);
-    if (!work?.packing) open++;
-    const center = work?.center ?? instance.centers[timing.center[open]].id;
-    const lots = work?.packing ? work.lots : [...(work?.lots ?? []), ...newLots[open]];
-    const packEnd = rounded(work?.packing?.to ?? timing.packEnd[open]);
-    const delivered = packEnd + (laneTime(lanesOf(order), center) ?? Infinity);
-    return {
-      id: order.id,
-      center,
-      lots: lots.map((lot) => ({ ...lot, start: rounded(lot.start), end: rounded(lot.end) })).sort(byPlant),
-      packStart: rounded(work?.packing?.from ?? timing.packStart[open]),
-      packEnd,
-      delivered: rounded(delivered),
-      tardiness: rounded(Math.max(0, delivered - order.due)),
-    };
-  });
-  // From the rounded times, so that a reader who adds them up gets the same.
-  const objective = sumOf(instance.orders.entries(), ([index, order]) => {
-    const { packEnd, center } = orders[index];
-    return (order.weight ?? 1) * Math.max(0, packEnd + (laneTime(lanesOf(order), center) ?? Infinity) - order.due);
-  });
-  return { version: 1, instance: instance.name, objective: rounded(objective), now: commitments.now, orders };
 }

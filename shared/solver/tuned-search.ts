@@ -3,6 +3,7 @@ import { hasOutgrownEstimate, startsEstimated } from './list/estimating.js';
 import type { CreateStrategy } from './list/strategy.js';
 import { listOf, type OrderList, scheduleOf } from './order-list.js';
 import { Polish, type SavedPolish } from './polish/polish.js';
+import type { Problem } from './problem.js';
 import { scaleOf } from './scale.js';
 import { type Schedule, timeSchedule } from './schedule.js';
 import { LEAST_GAIN, type Search, type SearchContext } from './search.js';
@@ -121,7 +122,7 @@ export class TunedSearch implements Search<Saved> {
     )
       this.stopEstimating();
     course.phaseBegan = course.iterations;
-    if (parts.problem.orderCount * parts.problem.plantCount > MOST_LOTS) return;
+    if (parts.problem.orderCount * parts.problem.plantCount > MOST_LOTS || !isOneProduct(parts.problem)) return;
 
     course.championBefore = course.champion.cost;
     course.polishLeft = phase * course.polishShare;
@@ -180,4 +181,9 @@ export class TunedSearch implements Search<Saved> {
   private priced(schedule: Schedule): Priced {
     return { schedule, cost: timeSchedule(this.parts.problem, schedule).cost };
   }
+}
+
+function isOneProduct({ product, minLot, plants, commitments }: Problem): boolean {
+  const isPlain = minLot.every((units) => units === 1) && !plants.trucks.some(Boolean) && commitments.now === 0;
+  return isPlain && product.every((id) => id === undefined);
 }

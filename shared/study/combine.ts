@@ -3,7 +3,7 @@ import { describeFault } from '../model/faults.js';
 import { validatePlan } from '../model/validate-plan.js';
 import { attemptKey, type AttemptRecord, type Brief, briefKey, type Run } from '../run/run.js';
 import { Problem } from '../solver/problem.js';
-import { planOf } from '../solver/schedule.js';
+import { planOf } from '../solver/plan-of.js';
 import { findDocument, readDocument } from '../storage/storage.js';
 import { analyse } from './report/analyse.js';
 import type { InstanceResults } from './report/measure.js';

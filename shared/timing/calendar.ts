@@ -1,109 +1,136 @@
-import type { Interval } from '../model/instance.js';
-import { later, positivePart } from './branchless.js';
+import { intervalAround } from '../model/closures.js';
+import type { Interval, Site } from '../model/instance.js';
+import type { SiteTimes } from '../model/site-times.js';
+import { CalendarPage } from './calendar-page.js';
 
 /** Work that overruns a closing time by no more than rounding does not wait for the next opening. */
 const OVERRUN = 1e-6;
-/** Work that spans more shifts is not followed from one to the next, but looked up. */
-const NEAR_SHIFTS = 6;
-const SLICES_PER_SHIFT = 4;
+/** Whole weeks, so that pages with no downtime hold the same working time. */
+const PAGE_DAYS = 364;
+/** Work that is still not done after so many pages goes on without a pause. No real plan comes near it. */
+const MOST_PAGES_WORKED = 100;
+/** The working time of a longer stretch is counted for so many pages, and estimated for the rest. */
+const MOST_PAGES_COUNTED = 20;
 
 /**
- * When a site works, as numbered shifts: the stretches between its closures. Opening hours repeat for ever,
- * so shifts are laid out as far as they are asked for.
+ * When a site works, or when its trucks leave. Weekly times repeat for ever, so they are laid out in pages of a
+ * year, and only the pages that are asked for. A date in the year 9999 therefore costs no more than tomorrow's.
  */
 export class Calendar {
-  opens = new Float64Array(0);
-  closes = new Float64Array(0);
-  /** Working time before each shift opens. */
-  private workedBefore = new Float64Array(0);
-  private extent = 0;
-  /** The extent in equal slices, each with the shift at its start: a look-up begins there. */
-  private shiftOfSlice = new Int32Array(0);
-  private slicesPerTime = 0;
+  private readonly pages = new Map<number, CalendarPage>();
+  /** The page that was used last. */
+  private page: CalendarPage;
 
-  constructor(private readonly closuresUntil: (until: number) => Interval[]) {
-    this.layOut(0);
+  /** `layOut` gives the shifts within a stretch. There are none in `downtime`, and one endless shift from `end` on. */
+  constructor(
+    private readonly layOut: (from: number, to: number) => Interval[],
+    private readonly pageLength: number,
+    private readonly downtime: readonly Interval[] = [],
+    private readonly end = Infinity,
+  ) {
+    this.page = this.openPage(0);
   }
 
-  /** The shift in which `time` lies or, where the site is closed then, the next one. */
-  shiftAt(time: number): number {
-    if (time > this.extent) this.layOut(time);
-    const { closes } = this;
-    let shift = this.shiftOfSlice[(positivePart(time) * this.slicesPerTime) | 0];
-    while (time >= closes[shift]) shift++;
-    return shift;
+  /** When the site works. */
+  static ofHours(site: Pick<Site, 'hours' | 'downtime'>, times: SiteTimes): Calendar {
+    const layOut = (from: number, to: number): Interval[] => times.open(site, from, to);
+    if (site.hours === undefined) return new Calendar(layOut, Infinity);
+    return new Calendar(layOut, PAGE_DAYS * times.day, site.downtime, times.end);
+  }
+
+  /** When its trucks leave, as shifts of no length. */
+  static ofDepartures(site: Pick<Site, 'departures' | 'downtime'>, times: SiteTimes): Calendar {
+    const layOut = (from: number, to: number): Interval[] =>
+      to === Infinity ? [{ from, to }] : times.departures(site, from, to).map((time) => ({ from: time, to: time }));
+    return new Calendar(layOut, PAGE_DAYS * times.day, site.downtime, times.end);
   }
 
   /** The earliest time, from `time` on, at which the site is open. */
   nextOpen(time: number): number {
     const shift = this.shiftAt(time);
-    return Math.max(time, this.opens[shift]);
+    const opens = this.page.opens[shift];
+    return opens > time ? opens : time;
   }
 
-  /** Working time between time 0 and `time`. */
-  workedBy(time: number): number {
+  /** When the shift ends that is under way at `time`, or else the next one. The next shift may follow at once. */
+  closingAfter(time: number): number {
     const shift = this.shiftAt(time);
-    return this.workedBefore[shift] + Math.max(0, time - this.opens[shift]);
-  }
-
-  /** Working time between two times. */
-  between(from: number, to: number): number {
-    return to > from ? -this.workedBy(from) + this.workedBy(to) : 0;
+    return this.page.closes[shift];
   }
 
   /** When work of this duration ends, if it may start at `time` and pauses while the site is closed. */
   finish(time: number, duration: number): number {
-    const first = this.shiftAt(time);
-    const { opens, closes } = this;
-    let end = later(time, opens[first]) + duration;
-    for (let shift = first; shift < first + NEAR_SHIFTS; shift++) {
-      // Begun again, so that the rounding never depends on how far the shifts had been laid out.
-      if (end > this.extent) {
-        this.layOut(end);
-        return this.finish(time, duration);
-      }
-      if (end <= closes[shift] + OVERRUN) return end;
-      end += opens[shift + 1] - closes[shift];
-    }
-    return this.finishFar(time, duration);
+    const shift = this.shiftAt(time);
+    const { opens, closes } = this.page;
+    const end = (opens[shift] > time ? opens[shift] : time) + duration;
+    return end <= closes[shift] + OVERRUN ? end : this.finishLater(shift, end - closes[shift]);
   }
 
-  private finishFar(time: number, duration: number): number {
-    const first = this.shiftAt(time);
-    const worked = this.workedBy(time) + duration;
-    for (;;) {
-      const last = Math.max(first, firstAbove(this.workedBefore, worked - OVERRUN) - 1);
-      const end = this.opens[last] + worked - this.workedBefore[last];
-      if (end <= this.extent) return end;
-      this.layOut(end);
+  /** Working time between two times. */
+  between(from: number, to: number): number {
+    let worked = 0;
+    for (let pages = 1; from < to; pages++) {
+      const page = this.turnTo(from);
+      const start = Math.max(from, page.from);
+      if (to < page.to) return worked + page.workedBy(Math.max(to, start)) - page.workedBy(start);
+      const share = page.workedBefore[page.shiftCount] - page.workedBy(start);
+      if (pages >= MOST_PAGES_COUNTED && share > 0) return worked + (share * (to - start)) / (page.to - start);
+      worked += share;
+      from = this.after(page);
     }
+    return worked;
   }
 
-  private layOut(until: number): void {
-    this.extent = 2 * until + 1;
-    const closures = this.closuresUntil(this.extent).filter(({ to }) => to > 0);
-    this.opens = Float64Array.from([0, ...closures.map(({ to }) => to)]);
-    this.closes = Float64Array.from([...closures.map(({ from }) => Math.max(0, from)), Infinity]);
-    this.workedBefore = new Float64Array(this.opens.length);
-    for (let shift = 1; shift < this.opens.length; shift++) {
-      this.workedBefore[shift] = this.workedBefore[shift - 1] + this.closes[shift - 1] - this.opens[shift - 1];
+  /** Turns to the page with the shift in which `time` lies, or else the next shift, and returns its number there. */
+  private shiftAt(time: number): number {
+    const { page } = this;
+    if (time >= page.from && time < page.to) {
+      const shift = page.shiftAt(time);
+      if (shift < page.shiftCount) return shift;
     }
-    const slices = SLICES_PER_SHIFT * this.opens.length;
-    this.slicesPerTime = slices / this.extent;
-    // Just before the slice's start, so that rounding never puts a look-up past its shift.
-    this.shiftOfSlice = Int32Array.from({ length: slices + 1 }, (_, slice) =>
-      firstAbove(this.closes, (slice - 1e-3) / this.slicesPerTime),
-    );
+    return this.findShift(time);
   }
-}
 
-function firstAbove(sorted: Float64Array, value: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] > value) high = middle;
-    else low = middle + 1;
+  private findShift(time: number): number {
+    if (!(time < Infinity)) throw new RangeError(`A calendar was asked about time ${time}`);
+    let page = this.turnTo(time);
+    let shift = time < page.from ? 0 : page.shiftAt(time);
+    while (shift === page.shiftCount) {
+      page = this.turnTo(this.after(page));
+      shift = 0;
+    }
+    return shift;
   }
-  return low;
+
+  /** The end of work that has `left` to do when a shift of the current page closes. */
+  private finishLater(shift: number, left: number): number {
+    let { page } = this;
+    let worked = page.workedBefore[shift + 1] + left;
+    for (let pages = 1, first = shift + 1; pages <= MOST_PAGES_WORKED; pages++, first = 0) {
+      const last = page.shiftReaching(worked - OVERRUN, first);
+      if (last < page.shiftCount) return page.opens[last] + (worked - page.workedBefore[last]);
+      worked -= page.workedBefore[last];
+      page = this.turnTo(this.after(page));
+    }
+    return page.from + worked;
+  }
+
+  /** A time on the next page that may have a shift. */
+  private after({ to }: CalendarPage): number {
+    return intervalAround(this.downtime, to)?.to ?? to;
+  }
+
+  private turnTo(time: number): CalendarPage {
+    if (time >= this.page.from && time < this.page.to) return this.page;
+    const number = Math.floor(Math.min(Math.max(time, 0), this.end + this.pageLength) / this.pageLength);
+    return (this.page = this.pages.get(number) ?? this.openPage(number));
+  }
+
+  private openPage(number: number): CalendarPage {
+    const from = number && number * this.pageLength;
+    const to = from > this.end ? Infinity : from + this.pageLength;
+    const page = new CalendarPage(from, to, this.layOut(from, to));
+    this.pages.set(number, page);
+    return page;
+  }
 }

@@ -4,123 +4,110 @@ import type { Stage } from './stage.js';
 const WHOLE = 1e-9;
 /** Arrivals this close are a tie, which goes to the first plant however the rounding fell. */
 const TIE = 1e-9;
-const NO_ORDER = -1;
-
-/** The plants, their lanes, and what each order asks of them. The arrays are laid out as in `Problem`. */
-export interface Supply {
-  plants: Stage;
-  plantCount: number;
-  inbound: Float64Array;
-  mayMake: Uint8Array;
-  toMake: Float64Array;
-  release: Float64Array;
-  keptArrival: Float64Array;
-}
+/** After so many shifts the sweep stops, and takes the plants as they are then. The lots are still valid. */
+const MOST_SWITCHES = 1e5;
 
 /**
- * Splits an order over the plants so that its last lot reaches the center as early as possible.
+ * Splits units over plants so that the last lot reaches the center as early as possible, with no wait for a truck.
  * It finds the level at which divisible units would all arrive, rounds each lot down, and hands the few units
  * that are left to whichever plant gets one there first. So its time does not depend on the demand.
+ *
+ * Call `begin`, then `add` for each plant that may take part, then `split`.
  */
 export class Leveller {
-  /** The lots of the order that was split last, by plant. */
+  /** The plants that take part come first. The arrays below it go by plant, and hold only for those plants. */
+  readonly suppliers: Int32Array;
+  count = 0;
+  /** The lots that `split` made. Some may be 0. */
   readonly units: Float64Array;
-  /** The plants that can supply the order come first. The arrays below go by plant. */
-  private readonly suppliers: Int32Array;
-  private readonly start: Float64Array;
+  readonly start: Float64Array;
+  readonly unitTime: Float64Array;
+  private readonly transit: Float64Array;
   private readonly rate: Float64Array;
   private readonly nextArrival: Float64Array;
   private readonly nextSwitch: Float64Array;
   private readonly isWorking: Uint8Array;
   private readonly closes: boolean;
+  private hasInstant = false;
 
-  /** `inbound` takes the place of the problem's own lanes. */
-  constructor(
-    private readonly problem: Supply,
-    private readonly inbound = problem.inbound,
-  ) {
-    const { plantCount, plants } = problem;
-    this.units = new Float64Array(plantCount);
+  constructor(private readonly plants: Stage) {
+    const plantCount = plants.readyAt.length;
     this.suppliers = new Int32Array(plantCount);
+    this.units = new Float64Array(plantCount);
     this.start = new Float64Array(plantCount);
-    this.rate = plants.unitTime.map((unitTime) => 1 / unitTime);
+    this.unitTime = new Float64Array(plantCount);
+    this.transit = new Float64Array(plantCount);
+    this.rate = new Float64Array(plantCount);
     this.nextArrival = new Float64Array(plantCount);
     this.nextSwitch = new Float64Array(plantCount);
     this.isWorking = new Uint8Array(plantCount);
     this.closes = plants.calendars.some((calendar) => calendar !== undefined);
   }
 
-  /**
-   * Splits the order, which must have a route through the center, and returns when all of it has arrived there.
-   * `free` holds each plant's free time from index `row` on, and is moved on past the new lots.
-   */
-  split(order: number, center: number, free: Float64Array, row = 0): number {
-    const { toMake, keptArrival } = this.problem;
-    if (toMake[order] > 0) return Math.max(this.make(toMake[order], order, center, free, row), keptArrival[order]);
-    this.units.fill(0);
-    return keptArrival[order];
+  begin(): void {
+    this.count = 0;
+    this.hasInstant = false;
   }
 
-  /** As `split`, for units that every plant may make at any time. */
-  splitUnits(wanted: number, center: number, free: Float64Array): number {
-    return this.make(wanted, NO_ORDER, center, free, 0);
+  add(plant: number, start: number, unitTime: number, transit: number): void {
+    this.suppliers[this.count++] = plant;
+    this.start[plant] = start;
+    this.unitTime[plant] = unitTime;
+    this.rate[plant] = 1 / unitTime;
+    this.transit[plant] = transit;
+    if (unitTime === 0) this.hasInstant = true;
   }
 
-  private make(wanted: number, order: number, center: number, free: Float64Array, row: number): number {
-    const { problem, units, suppliers, start, inbound } = this;
-    const { plants, plantCount, mayMake } = problem;
-    const lanes = center * plantCount;
-    const release = order === NO_ORDER ? 0 : problem.release[order];
-    let count = 0;
-    let instantPlant = -1;
-    let instantArrival = Infinity;
-
-    for (let plant = 0; plant < plantCount; plant++) {
-      units[plant] = 0;
-      if (inbound[lanes + plant] === Infinity || (order !== NO_ORDER && !mayMake[order * plantCount + plant])) continue;
-      start[plant] = free[row + plant] > release ? free[row + plant] : release;
-      if (!plants.isInstant(plant)) suppliers[count++] = plant;
-      else if (plants.start(plant, start[plant]) + inbound[lanes + plant] < instantArrival) {
-        instantArrival = plants.start(plant, start[plant]) + inbound[lanes + plant];
-        instantPlant = plant;
-      }
-    }
-
-    if (count === 1) units[suppliers[0]] = wanted;
-    else if (count > 1) this.share(wanted, count, lanes);
-
-    let arrival = count === 0 ? Infinity : 0;
-    for (let index = 0; index < count; index++) {
-      const plant = suppliers[index];
-      if (units[plant] === 0) continue;
-      this.nextArrival[plant] = plants.finish(plant, start[plant], units[plant]);
-      arrival = Math.max(arrival, this.nextArrival[plant] + inbound[lanes + plant]);
-    }
-    if (instantPlant >= 0 && instantArrival <= arrival) {
-      units.fill(0)[instantPlant] = wanted;
-      return instantArrival;
-    }
-    for (let index = 0; index < count; index++) {
-      if (units[suppliers[index]] > 0) free[row + suppliers[index]] = this.nextArrival[suppliers[index]];
-    }
-    return arrival;
+  /** Takes out the plant at this index of `suppliers`. */
+  drop(index: number): void {
+    this.suppliers.copyWithin(index, index + 1, this.count--);
   }
 
-  private share(wanted: number, count: number, lanes: number): void {
-    const { units, suppliers, start, rate, nextArrival, inbound } = this;
-    const { plants } = this.problem;
-    const level = this.closes ? this.levelWithClosures(wanted, count, lanes) : this.level(wanted, count, lanes);
+  /** Needs at least one plant. */
+  split(wanted: number): void {
+    if (this.count === 1) this.units[this.suppliers[0]] = wanted;
+    else if (this.hasInstant) this.shareWithInstant(wanted);
+    else this.share(wanted);
+  }
+
+  /** When the last of the lots that `split` made reaches the center. */
+  arrival(): number {
+    let latest = 0;
+    for (let index = 0; index < this.count; index++) {
+      const plant = this.suppliers[index];
+      if (this.units[plant] > 0) latest = Math.max(latest, this.arrivalOf(plant, this.units[plant]));
+    }
+    return latest;
+  }
+
+  private arrivalOf(plant: number, units: number): number {
+    return this.plants.finish(plant, this.start[plant], units * this.unitTime[plant]) + this.transit[plant];
+  }
+
+  /** A plant that takes no time makes all of the units, unless the others together deliver them sooner. */
+  private shareWithInstant(wanted: number): void {
+    const all = Array.from(this.suppliers.subarray(0, this.count));
+    const [first] = all
+      .filter((plant) => this.unitTime[plant] === 0)
+      .sort((a, b) => this.arrivalOf(a, 0) - this.arrivalOf(b, 0));
+    this.count = 0;
+    for (const plant of all) if (this.unitTime[plant] > 0) this.suppliers[this.count++] = plant;
+    if (this.count > 0) this.share(wanted);
+    if (this.count > 0 && (first === undefined || this.arrival() < this.arrivalOf(first, 0))) return;
+    [this.suppliers[0], this.count, this.units[first]] = [first, 1, wanted];
+  }
+
+  private share(wanted: number): void {
+    const { plants, units, suppliers, count, start, rate, transit, nextArrival } = this;
+    const level = this.closes ? this.levelWithClosures(wanted) : this.level(wanted);
 
     let left = wanted;
     for (let index = 0; index < count; index++) {
       const plant = suppliers[index];
-      const calendar = plants.calendars[plant];
-      const end = level - inbound[lanes + plant];
-      let time = end - start[plant];
-      if (time > 0 && calendar !== undefined) time = calendar.between(start[plant], end);
+      const time = plants.between(plant, start[plant], level - transit[plant]);
       units[plant] = time > 0 ? Math.min(left, Math.floor(time * rate[plant] + WHOLE)) : 0;
       left -= units[plant];
-      nextArrival[plant] = plants.finish(plant, start[plant], units[plant] + 1) + inbound[lanes + plant];
+      nextArrival[plant] = this.arrivalOf(plant, units[plant] + 1);
     }
     while (left > 0) {
       let first = suppliers[0];
@@ -131,13 +118,13 @@ export class Leveller {
       const taken = left > count ? left - count : 1;
       units[first] += taken;
       left -= taken;
-      if (left > 0) nextArrival[first] = plants.finish(first, start[first], units[first] + 1) + inbound[lanes + first];
+      if (left > 0) nextArrival[first] = this.arrivalOf(first, units[first] + 1);
     }
   }
 
   /** Plants that could not deliver anything by the level drop out, which lowers it, until none does. */
-  private level(wanted: number, count: number, lanes: number): number {
-    const { suppliers, start, rate, inbound } = this;
+  private level(wanted: number): number {
+    const { suppliers, count, start, rate, transit } = this;
     let level = Infinity;
     for (;;) {
       let totalRate = 0;
@@ -145,7 +132,7 @@ export class Leveller {
       let latest = 0;
       for (let index = 0; index < count; index++) {
         const plant = suppliers[index];
-        const first = start[plant] + inbound[lanes + plant];
+        const first = start[plant] + transit[plant];
         if (first > level) continue;
         totalRate += rate[plant];
         headStart += first * rate[plant];
@@ -157,10 +144,9 @@ export class Leveller {
     }
   }
 
-  /** Sweeps over the moments at which a plant's flow into the center turns on or off. */
-  private levelWithClosures(wanted: number, count: number, lanes: number): number {
-    const { suppliers, start, rate, nextSwitch, isWorking, inbound } = this;
-    const { plants } = this.problem;
+  /** Sweeps over the moments at which a plant's flow into the center is switched on or off. */
+  private levelWithClosures(wanted: number): number {
+    const { plants, suppliers, count, start, rate, transit, nextSwitch, isWorking } = this;
     // `nextSwitch` is in the plant's own time, so that adding and removing the lane cannot blur a closing time.
     for (let index = 0; index < count; index++) {
       const plant = suppliers[index];
@@ -169,27 +155,27 @@ export class Leveller {
     }
     let time = 0;
     let left = wanted;
-    for (;;) {
+    for (let switches = 0; ; switches++) {
       let switching = -1;
       let switchAt = Infinity;
       let flow = 0;
       for (let index = 0; index < count; index++) {
         const plant = suppliers[index];
         if (isWorking[plant] === 1) flow += rate[plant];
-        if (nextSwitch[plant] + inbound[lanes + plant] < switchAt) {
-          switchAt = nextSwitch[plant] + inbound[lanes + plant];
+        if (nextSwitch[plant] + transit[plant] < switchAt) {
+          switchAt = nextSwitch[plant] + transit[plant];
           switching = plant;
         }
       }
-      if (flow > 0 && flow * (switchAt - time) >= left - WHOLE) return time + left / flow;
+      if (flow > 0 && (flow * (switchAt - time) >= left - WHOLE || switches > MOST_SWITCHES)) return time + left / flow;
       left -= flow * (switchAt - time);
       time = switchAt;
 
       const calendar = plants.calendars[switching];
-      const shift = calendar?.shiftAt(nextSwitch[switching]) ?? 0;
       isWorking[switching] ^= 1;
       if (calendar === undefined) nextSwitch[switching] = Infinity;
-      else nextSwitch[switching] = isWorking[switching] === 1 ? calendar.closes[shift] : calendar.opens[shift];
+      else if (isWorking[switching] === 1) nextSwitch[switching] = calendar.closingAfter(nextSwitch[switching]);
+      else nextSwitch[switching] = calendar.nextOpen(nextSwitch[switching]);
     }
   }
 }

@@ -1,5 +1,6 @@
-import { closuresOf, mergeIntervals } from '../model/closures.js';
+import { mergeIntervals } from '../model/closures.js';
 import type { Instance, Interval, Site } from '../model/instance.js';
+import { SiteTimes } from '../model/site-times.js';
 import { Calendar } from './calendar.js';
 
 /** When a site stands still for other reasons than its weekly hours: downtime, and before it is available. */
@@ -11,11 +12,10 @@ export function outagesOf({ downtime = [], availableFrom = 0 }: Site): Interval[
 
 /** Looks up the calendar of each site of an instance. A site counts as closed until it is available. */
 export function calendarsOf(instance: Instance): (site: Site) => Calendar {
-  const closures = closuresOf(instance);
+  const times = new SiteTimes(instance);
   const known = new Map<Site, Calendar>();
   return (site) => {
-    const calendar =
-      known.get(site) ?? new Calendar((until) => closures({ ...site, downtime: outagesOf(site) }, until));
+    const calendar = known.get(site) ?? Calendar.ofHours({ hours: site.hours, downtime: outagesOf(site) }, times);
     known.set(site, calendar);
     return calendar;
   };

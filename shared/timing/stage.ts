@@ -1,21 +1,26 @@
-import type { Closures } from '../model/closures.js';
 import type { Site } from '../model/instance.js';
+import { TIME_TOLERANCE } from '../model/plan.js';
+import type { SiteTimes } from '../model/site-times.js';
 import { Calendar } from './calendar.js';
 
-/** The plants, or the centers, by index: how fast each works, and when. */
+/** The plants, or the centers, by index: when each works, and when goods leave it. */
 export class Stage {
+  /** For work that has no unit time of its own. */
   readonly unitTime: Float64Array;
   /** No new work starts earlier. */
   readonly readyAt: Float64Array;
   /** Undefined for a site that never closes. */
   readonly calendars: (Calendar | undefined)[];
+  /** Undefined for a site whose goods leave at once. */
+  readonly trucks: (Calendar | undefined)[];
 
-  constructor(sites: Site[], closures: Closures, busyUntil: (site: Site) => number) {
+  constructor(sites: Site[], times: SiteTimes) {
     this.unitTime = Float64Array.from(sites, (site) => site.unitTime);
-    this.readyAt = Float64Array.from(sites, (site) => Math.max(site.availableFrom ?? 0, busyUntil(site)));
+    this.readyAt = Float64Array.from(sites, (site) => Math.max(0, site.availableFrom ?? 0));
     this.calendars = sites.map((site) =>
-      site.hours !== undefined || site.downtime?.length ? new Calendar((until) => closures(site, until)) : undefined,
+      site.hours !== undefined || site.downtime?.length ? Calendar.ofHours(site, times) : undefined,
     );
+    this.trucks = sites.map((site) => (site.departures === undefined ? undefined : Calendar.ofDepartures(site, times)));
   }
 
   /** When work starts that may start at `time`. */
@@ -24,14 +29,25 @@ export class Stage {
     return calendar === undefined ? time : calendar.nextOpen(time);
   }
 
-  /** When work ends that may start at `time`. */
-  finish(site: number, time: number, units: number): number {
+  /** When work of this duration ends that may start at `time`. */
+  finish(site: number, time: number, duration: number): number {
     const calendar = this.calendars[site];
-    const duration = units * this.unitTime[site];
     return calendar === undefined ? time + duration : calendar.finish(time, duration);
   }
 
-  /** Work that takes no time does not occupy its site, so nothing queues behind it. */
+  /** The site's working time between two times. */
+  between(site: number, from: number, to: number): number {
+    const calendar = this.calendars[site];
+    return calendar === undefined ? Math.max(0, to - from) : calendar.between(from, to);
+  }
+
+  /** When goods leave that are ready at `time`. They catch a truck that they miss by no more than rounding. */
+  leaves(site: number, time: number): number {
+    const trucks = this.trucks[site];
+    return trucks === undefined ? time : trucks.nextOpen(time - TIME_TOLERANCE);
+  }
+
+  /** Whether work at the site's own unit time takes no time. Such work does not occupy the site. */
   isInstant(site: number): boolean {
     return this.unitTime[site] === 0;
   }

@@ -1,7 +1,8 @@
 import { Settings } from 'luxon';
 import { afterEach, describe, expect, it } from 'vitest';
-import { closuresOf } from '../../shared/model/closures.js';
-import { parseHours } from '../../shared/model/hours.js';
+import { gapsBetween } from '../../shared/model/closures.js';
+import { SiteTimes } from '../../shared/model/site-times.js';
+import { parseDepartures, parseHours } from '../../shared/model/hours.js';
 import type { Interval, TimeUnit } from '../../shared/model/instance.js';
 import { Timeline } from '../../shared/model/timeline.js';
 
@@ -81,7 +82,7 @@ describe('opening hours', () => {
 
 describe('the closures of a site', () => {
   const closures = (start: string, hours: string, until: number, downtime?: Interval[], timeZone = 'Europe/Berlin') =>
-    closuresOf({ start, timeZone })({ id: 'P', unitTime: 1, hours, downtime }, until).filter(
+    gapsBetween(new SiteTimes({ start, timeZone }).open({ hours, downtime }, 0, until + 200), 0, until + 200).filter(
       ({ from }) => from < until,
     );
 
@@ -121,11 +122,21 @@ describe('the closures of a site', () => {
       expect(wrong).toEqual([]);
     },
   );
+});
 
-  it('are the same whether they are asked for at once or bit by bit', () => {
-    const site = { id: 'P', unitTime: 1, hours: 'Tue 08:00-09:00' };
-    const [stepwise, atOnce] = [1, 2].map(() => closuresOf({ start: '2027-03-01' }));
-    for (const until of [0, 500, 100]) stepwise(site, until);
-    expect(stepwise(site, 3000)).toEqual(atOnce(site, 3000));
+describe('the departures of a site', () => {
+  const times = new SiteTimes({ start: '2027-03-01T06:00' });
+
+  it('follow the week, and leave out those inside its downtime', () => {
+    const site = { departures: 'Mon-Tue 06:00, 2 pm; Sat 12:00', downtime: [{ from: 8, to: 25 }] };
+    expect(times.departures(site, 0, 168)).toEqual([0, 8, 32, 126]);
+  });
+
+  it.each(['never', 'Mon-Fri', ''])('must name a time, unlike %j', (text) => {
+    expect(() => parseDepartures(text)).toThrow(/no truck would ever leave/);
+  });
+
+  it.each(['Mon-Fri 06:00-14:00', 'Mon 25:00', 'Mon 14:00; Sat'])('cannot be %j', (text) => {
+    expect(() => parseDepartures(text)).toThrow(/is not departure times/);
   });
 });

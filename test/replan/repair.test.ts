@@ -4,7 +4,7 @@ import { applyChanges } from '../../shared/model/change-instance.js';
 import { byId } from '../../shared/model/instance.js';
 import { validatePlan } from '../../shared/model/validate-plan.js';
 import { Problem } from '../../shared/solver/problem.js';
-import { planOf } from '../../shared/solver/schedule.js';
+import { planOf } from '../../shared/solver/plan-of.js';
 import { assignCenters } from '../../shared/solver/start/assign-centers.js';
 import { centersNear } from '../../shared/replan/centers-near.js';
 import { repair } from '../../shared/replan/repair.js';

@@ -7,7 +7,8 @@ import { validatePlan } from '../../shared/model/validate-plan.js';
 import { reportOn } from '../../shared/report/report-on.js';
 import type { Result } from '../../shared/report/result-files.js';
 import { Problem } from '../../shared/solver/problem.js';
-import { planOf, type Schedule } from '../../shared/solver/schedule.js';
+import { planOf } from '../../shared/solver/plan-of.js';
+import type { Schedule } from '../../shared/solver/schedule.js';
 import { firstSchedule } from '../../shared/solver/start/first-schedule.js';
 
 export const MARKUP = '</script><b>';

@@ -10,7 +10,7 @@ import { ExactSearch } from '../../shared/run/exact/exact-search.js';
 import { exact, highsAlone } from '../../shared/run/exact/exact.js';
 import { buildModel } from '../../shared/solver/milp/model.js';
 import { Problem } from '../../shared/solver/problem.js';
-import { planOf } from '../../shared/solver/schedule.js';
+import { planOf } from '../../shared/solver/plan-of.js';
 import { firstSchedule } from '../../shared/solver/start/first-schedule.js';
 import { pressed, withoutCalendars } from '../solver/bound/random-problem.js';
 import { projectPath, readJsonFile, scratchFolder } from '../support/cli.js';

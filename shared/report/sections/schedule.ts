@@ -1,4 +1,5 @@
-import { closuresOf } from '../../model/closures.js';
+import { gapsBetween } from '../../model/closures.js';
+import { SiteTimes } from '../../model/site-times.js';
 import type { Site } from '../../model/instance.js';
 import { rounded } from '../../model/numbers.js';
 import { outagesOf } from '../../timing/site-calendars.js';
@@ -49,10 +50,10 @@ export function scheduleSection(facts: Facts): Section | false {
 function pageData({ instance, plan, paths }: Facts): PageData {
   const { start, timeUnit, timeZone } = instance;
   const weeks = [...new Set([...instance.plants, ...instance.centers].flatMap(({ hours }) => hours ?? []))];
-  const closures = closuresOf(instance);
+  const times = new SiteTimes(instance);
   const extent = lastDelivery(plan);
   const closedHours = weeks.map((hours): PageData['closedHours'][number] => {
-    const closed = closures({ id: '', unitTime: 0, hours }, extent);
+    const closed = gapsBetween(times.open({ hours }, 0, extent + 14 * times.day), 0, extent + 14 * times.day);
     return [hours, closed.map(({ from, to }) => ({ from: rounded(from), to: rounded(to) }))];
   });
   const pageSite = (site: Site): Site => ({

@@ -3,7 +3,7 @@ import { type Plan, TIME_TOLERANCE } from '../../model/plan.js';
 import { validatePlan } from '../../model/validate-plan.js';
 import { scheduleFrom, valuesOf } from '../../solver/milp/solution.js';
 import type { Model } from '../../solver/milp/variables.js';
-import { planOf } from '../../solver/schedule.js';
+import { planOf } from '../../solver/plan-of.js';
 import { LEAST_GAIN } from '../../solver/search.js';
 import { type HighsReply, runHighs } from './highs.js';
 

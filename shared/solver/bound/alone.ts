@@ -1,5 +1,5 @@
-import { Leveller } from '../../timing/leveller.js';
 import type { Problem } from '../problem.js';
+import { Splitter } from '../splitter.js';
 
 /** What splitting an order costs for each plant, in operations. */
 export const SPLIT_COST = 40;
@@ -13,7 +13,7 @@ export class Alone {
   /** No packing of the order starts earlier, at any center. */
   readonly packFrom: Float64Array;
 
-  private readonly leveller: Leveller;
+  private readonly splitter: Splitter;
   private readonly quickestLane: Float64Array;
   private readonly firstReady: number;
   private readonly mergedUnitTime: number;
@@ -24,7 +24,7 @@ export class Alone {
     operations: number,
   ) {
     const { plants, centers, plantCount, centerCount, orderCount, demand, outbound } = problem;
-    this.leveller = new Leveller(problem);
+    this.splitter = new Splitter(problem);
     this.quickestLane = centers.readyAt.map((_, center) =>
       Math.min(...problem.inbound.subarray(center * plantCount, (center + 1) * plantCount)),
     );
@@ -44,8 +44,7 @@ export class Alone {
         const estimate = start + demand[order] * centers.unitTime[center] + lane;
         if (estimate >= delivered || delivered <= this.due[order]) continue;
         if (splitsLeft-- < 1) delivered = estimate;
-        else
-          delivered = Math.min(delivered, centers.finish(center, this.packStart(order, center), demand[order]) + lane);
+        else delivered = Math.min(delivered, problem.packEnd(order, center, this.packStart(order, center)) + lane);
       }
       if (delivered <= this.due[order]) continue;
       this.tardiness += problem.weight[order] * (delivered - this.due[order]);
@@ -56,13 +55,13 @@ export class Alone {
   /** The earliest start of the order's packing at a center to which it has a route. */
   packStart(order: number, center: number): number {
     const { plants, centers } = this.problem;
-    const arrival = this.leveller.split(order, center, plants.readyAt.slice());
+    const arrival = this.splitter.split(order, center, plants.readyAt.slice());
     return centers.start(center, Math.max(arrival, centers.readyAt[center]));
   }
 
   private estimatePackStart(order: number, center: number): number {
-    const { centers, keptArrival, release, toMake } = this.problem;
-    const ready = Math.max(centers.readyAt[center], keptArrival[order]);
+    const { centers, release, toMake } = this.problem;
+    const ready = Math.max(centers.readyAt[center], this.problem.keptArrival(order, center));
     if (toMake[order] === 0) return ready;
     const made = Math.max(release[order], this.firstReady) + toMake[order] * this.mergedUnitTime;
     return Math.max(ready, made + this.quickestLane[center]);

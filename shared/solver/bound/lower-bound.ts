@@ -31,6 +31,10 @@ const SUMMING_ERROR = 1e-10;
 export function lowerBound(problem: Problem, { upperBound, seconds }: BoundBudget): number {
   const { keptTardiness } = problem;
   if (upperBound <= keptTardiness) return upperBound;
+  const hasLines = problem.product.some((product) => product !== undefined);
+  const hasTrucks = [...problem.plants.trucks, ...problem.centers.trucks].some(Boolean);
+  const isEncumbered = problem.resumptions.some(Boolean) || problem.reservations.plantsUntil.some(Number.isFinite);
+  if (hasLines || hasTrucks || isEncumbered || problem.minLot.some((units) => units > 1)) return keptTardiness;
   const operations = Math.min(seconds, MOST_SECONDS) * OPERATIONS_PER_SECOND;
   const alone = new Alone(problem, FREE_OPERATIONS + operations / 10);
   const ceiling = upperBound - keptTardiness - alone.tardiness;

@@ -35,7 +35,7 @@ export class MergedSites {
     let units = 0;
     for (const site of this.sites) {
       const [from, to, calendar] = [readyAt[site], time - this.delay[site], calendars[site]];
-      if (to > from) units += (calendar ? calendar.workedBy(to) - calendar.workedBy(from) : to - from) / unitTime[site];
+      if (to > from) units += (calendar ? calendar.between(from, to) : to - from) / unitTime[site];
     }
     return units;
   }
@@ -60,10 +60,12 @@ export class MergedSites {
       if (first >= last) continue;
       if (!calendar) visit(first + delay, to, rate);
       else {
-        for (let end = calendar.shiftAt(last), shift = calendar.shiftAt(first); shift <= end; shift++) {
-          const [opens, closes] = [Math.max(first, calendar.opens[shift]), Math.min(last, calendar.closes[shift])];
-          if (opens < closes) visit(opens + delay, closes + delay, rate);
-        }
+        for (
+          let opens = calendar.nextOpen(first);
+          opens < last;
+          opens = calendar.nextOpen(calendar.closingAfter(opens))
+        )
+          visit(opens + delay, Math.min(last, calendar.closingAfter(opens)) + delay, rate);
       }
     }
   }
@@ -71,12 +73,13 @@ export class MergedSites {
 
 /** After the plants, an order still needs the rest of its inbound lane, its packing and its outbound lane. */
 export function mergedPlants(problem: Problem, alone: Alone, { atPlant, atCenter }: LaneParts): MergedSites {
-  const { plants, centers, plantCount, centerCount, mayMake, outbound, demand } = problem;
+  const { plants, centers, plantCount, centerCount, outbound, demand } = problem;
   const rates = plants.unitTime.map((unitTime) => 1 / unitTime);
   const workloads: Workload[] = [];
   for (let order = 0; order < problem.orderCount; order++) {
     let rate = 0;
-    for (let plant = 0; plant < plantCount; plant++) if (mayMake[order * plantCount + plant]) rate += rates[plant];
+    for (let plant = 0; plant < plantCount; plant++)
+      if (problem.unitTime(order, plant) < Infinity) rate += rates[plant];
     let rest = Infinity;
     for (let center = 0; center < centerCount; center++) {
       if (!mayPack(problem, order, center)) continue;

@@ -39,7 +39,7 @@ export function stepsOf(merged: MergedSites, mostSteps: number): Steps {
 function outputTimes({ sites, stage, delay }: MergedSites, piece: number): (units: number) => number {
   const made = new Float64Array(sites.length);
   const nextAt = (site: number, index: number): number =>
-    stage.finish(site, stage.readyAt[site], made[index] + 1) + delay[site];
+    stage.finish(site, stage.readyAt[site], (made[index] + 1) * stage.unitTime[site]) + delay[site];
   const next = Float64Array.from(sites, nextAt);
   let [done, time] = [0, 0];
   return (units) => {

@@ -42,12 +42,14 @@ export class EstimatedProduction implements Production {
     this.stepsPerUnit = 1 / step;
     this.width = Math.ceil(mostUnits / step) + 2;
     this.table = new Float64Array(centerCount * this.width);
-    const leveller = new Leveller(problem, withAllLanesOpen(problem));
+    const leveller = new Leveller(problem.plants);
+    const lanes = withAllLanesOpen(problem);
     for (let center = 0; center < centerCount; center++) {
+      const transit = lanes.subarray(center * plantCount, (center + 1) * plantCount);
       const free = problem.plants.readyAt.slice();
       const row = this.table.subarray(center * this.width, (center + 1) * this.width);
-      for (let index = 1; index < row.length; index++) row[index] = leveller.splitUnits(step, center, free);
-      row[0] = leveller.splitUnits(1, center, problem.plants.readyAt.slice());
+      row[0] = makeUnits(problem, leveller, 1, transit, free.slice());
+      for (let index = 1; index < row.length; index++) row[index] = makeUnits(problem, leveller, step, transit, free);
     }
   }
 
@@ -58,7 +60,7 @@ export class EstimatedProduction implements Production {
   make(position: number, order: number, center: number): void {
     const { trialMade, table } = this;
     const units = this.problem.toMake[order];
-    const kept = this.problem.keptArrival[order];
+    const kept = this.problem.keptArrival(order, center);
     const released = this.madeByRelease[order];
     const made = (trialMade[position] > released ? trialMade[position] : released) + units;
     trialMade[position + 1] = made;
@@ -81,6 +83,28 @@ export class EstimatedProduction implements Production {
   }
 }
 
+/** Levels units that every plant may make at any time, moves `free` on past them, and returns when they arrive. */
+function makeUnits(
+  { plants }: Problem,
+  leveller: Leveller,
+  units: number,
+  transit: Float64Array,
+  free: Float64Array,
+): number {
+  leveller.begin();
+  for (let plant = 0; plant < free.length; plant++)
+    leveller.add(plant, free[plant], plants.unitTime[plant], transit[plant]);
+  leveller.split(units);
+  let arrival = 0;
+  for (let index = 0; index < leveller.count; index++) {
+    const plant = leveller.suppliers[index];
+    if (leveller.units[plant] === 0) continue;
+    free[plant] = plants.finish(plant, free[plant], leveller.units[plant] * plants.unitTime[plant]);
+    arrival = Math.max(arrival, free[plant] + transit[plant]);
+  }
+  return arrival;
+}
+
 /** A closed lane is taken to be as long as the center's longest open one. */
 function withAllLanesOpen({ inbound, plantCount }: Problem): Float64Array {
   return inbound.map((time, lane) => {
@@ -92,7 +116,6 @@ function withAllLanesOpen({ inbound, plantCount }: Problem): Float64Array {
 function unitsBy({ plants }: Problem, time: number): number {
   return sumOf(plants.readyAt.entries(), ([plant, readyAt]) => {
     if (time <= readyAt || plants.isInstant(plant)) return 0;
-    const calendar = plants.calendars[plant];
-    return (calendar ? calendar.workedBy(time) - calendar.workedBy(readyAt) : time - readyAt) / plants.unitTime[plant];
+    return plants.between(plant, readyAt, time) / plants.unitTime[plant];
   });
 }

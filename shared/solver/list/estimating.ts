@@ -12,6 +12,7 @@ const BEARABLE_ERROR = { usual: 0.008, mendable: 0.05 };
 
 /** A change penalty falls due at the least delay, so it needs true times. */
 export function startsEstimated(problem: Problem): boolean {
+  if (problem.product.some((product) => product !== undefined)) return false;
   return problem.changePenalty === 0 && (EstimatedProduction.suits(problem) || problem.orderCount > LONG_LIST);
 }
 

@@ -116,7 +116,7 @@ export class Evaluator implements OrderList {
   /** Takes the trial's positions `from` to `to` if that raises cost and overload by no more than `tolerance`. */
   offer(from: number, to: number): boolean {
     const { problem, production, queues, trialOrder, trialCenter, orderAt, centerAt, trialFree, trialRoom } = this;
-    const { centers, demand, orderCount } = problem;
+    const { demand, orderCount } = problem;
     const { trialArrival } = production;
     this.offers++;
     while (this.touchedCount > 0) this.isTouched[this.touched[--this.touchedCount]] = 0;
@@ -145,8 +145,8 @@ export class Evaluator implements OrderList {
       production.make(end, order, center);
       if (trialArrival[end] === Infinity) return false;
       const free = trialFree[center];
-      const packEnd = centers.finish(center, later(free, trialArrival[end]), demand[order]);
-      if (!centers.isInstant(center)) trialFree[center] = packEnd;
+      const packEnd = problem.packEnd(order, center, later(free, trialArrival[end]));
+      if (problem.packTime(order, center) > 0) trialFree[center] = packEnd;
       change += problem.cost(order, center, packEnd) - queues.costAt[end];
     }
 

@@ -1,5 +1,5 @@
-import { Leveller } from '../../timing/leveller.js';
 import type { Problem } from '../problem.js';
+import { Splitter } from '../splitter.js';
 import type { Production } from './production.js';
 
 /** The same lots, added up in another order, end this close together, as a share of the time. */
@@ -9,18 +9,18 @@ const SAME_SHARE_OF_TIME = 1e-12;
 export class LevelledProduction implements Production {
   readonly isQuick = false;
   readonly trialArrival: Float64Array;
-  private readonly leveller: Leveller;
+  private readonly splitter: Splitter;
   private readonly width: number;
-  /** A row for each position: when each plant is free before it. */
+  /** A row for each position: the plants' state before it. */
   private readonly free: Float64Array;
   private readonly trialFree: Float64Array;
 
   constructor(private readonly problem: Problem) {
     this.trialArrival = new Float64Array(problem.orderCount);
-    this.leveller = new Leveller(problem);
-    this.width = problem.plantCount;
+    this.splitter = new Splitter(problem);
+    this.width = this.splitter.width;
     this.free = new Float64Array((problem.orderCount + 1) * this.width);
-    this.free.set(problem.plants.readyAt);
+    this.free.set(this.splitter.firstState());
     this.trialFree = this.free.slice();
   }
 
@@ -33,13 +33,13 @@ export class LevelledProduction implements Production {
     const { trialFree, width } = this;
     const row = (position + 1) * width;
     for (let cell = row; cell < row + width; cell++) trialFree[cell] = trialFree[cell - width];
-    this.trialArrival[position] = this.leveller.split(order, center, trialFree, row);
+    this.trialArrival[position] = this.splitter.split(order, center, trialFree, row);
   }
 
   hasRejoined(position: number): boolean {
     const { free, trialFree, width } = this;
     for (let cell = position * width; cell < (position + 1) * width; cell++) {
-      if (Math.abs(trialFree[cell] - free[cell]) > SAME_SHARE_OF_TIME * free[cell]) return false;
+      if (Math.abs(trialFree[cell] - free[cell]) > SAME_SHARE_OF_TIME * Math.abs(free[cell])) return false;
     }
     return true;
   }
@@ -48,7 +48,7 @@ export class LevelledProduction implements Production {
     const { free, trialFree, width } = this;
     const { unitTime } = this.problem.plants;
     let unitsAhead = 0;
-    for (let plant = 0, cell = position * width; plant < width; plant++, cell++) {
+    for (let plant = 0, cell = position * width; plant < unitTime.length; plant++, cell++) {
       if (unitTime[plant] > 0) unitsAhead += (free[cell] - trialFree[cell]) / unitTime[plant];
     }
     return unitsAhead > 1e-3;

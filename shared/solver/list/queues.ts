@@ -61,7 +61,7 @@ export class Queues {
    */
   absorb(position: number, centers: Int32Array, count: number, free: Float64Array): boolean {
     const { problem, orderAt, arrival, costAt, freeAfter, next, previous, allowance } = this;
-    const { orderCount, demand } = problem;
+    const { orderCount } = problem;
     let knockOn = 0;
     for (let direction = -1; direction <= 1; direction += 2) {
       for (let index = 0; index < count; index++) {
@@ -71,8 +71,9 @@ export class Queues {
         while ((time - freeAfter[at]) * direction > SAME_FREE_TIME && next[at] < orderCount) {
           if (direction > 0 && knockOn > allowance) return false;
           at = next[at];
-          time = problem.centers.finish(center, later(time, arrival[at]), demand[orderAt[at]]);
-          knockOn += problem.cost(orderAt[at], center, time) - costAt[at];
+          const packEnd = problem.packEnd(orderAt[at], center, later(time, arrival[at]));
+          if (problem.packTime(orderAt[at], center) > 0) time = packEnd;
+          knockOn += problem.cost(orderAt[at], center, packEnd) - costAt[at];
         }
       }
     }
@@ -83,7 +84,7 @@ export class Queues {
   /** Links and times a center's queue anew, after the list has changed from `from` up to `end`. */
   rebuild(center: number, from: number, end: number): void {
     const { problem, orderAt, centerAt, arrival, freeAfter, next, previous } = this;
-    const { orderCount, centers } = problem;
+    const { orderCount } = problem;
     const row = center * (orderCount + 1);
     const first = previous[row + from];
     let last = first;
@@ -101,8 +102,8 @@ export class Queues {
 
     let free = freeAfter[first];
     for (let at = next[first]; at < orderCount; at = next[at]) {
-      const packEnd = centers.finish(center, later(free, arrival[at]), problem.demand[orderAt[at]]);
-      if (!centers.isInstant(center)) free = packEnd;
+      const packEnd = problem.packEnd(orderAt[at], center, later(free, arrival[at]));
+      if (problem.packTime(orderAt[at], center) > 0) free = packEnd;
       if (at >= end && Math.abs(free - freeAfter[at]) <= SAME_FREE_TIME) break;
       freeAfter[at] = free;
       this.lateness[at] = problem.lateness(orderAt[at], center, packEnd);

@@ -51,7 +51,7 @@ export class Leap {
     let earliest = Infinity;
     for (let other = 0; other < problem.centerCount; other++) {
       const start = Math.max(queues.freeBefore(position, other), queues.arrival[position]);
-      const lateness = problem.lateness(order, other, start + problem.demand[order] * problem.centers.unitTime[other]);
+      const lateness = problem.lateness(order, other, start + problem.packTime(order, other));
       if (lateness < earliest - TIE) {
         earliest = lateness;
         center = other;

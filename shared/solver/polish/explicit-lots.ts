@@ -82,7 +82,10 @@ export class ExplicitLots implements Production {
     for (let place = from; place < orderCount; place++) {
       const order = sequence[row + place];
       const lot = order * plantCount + plant;
-      const lotEnd = units[lot] > 0 ? plants.finish(plant, Math.max(free, release[order]), units[lot]) : -Infinity;
+      const lotEnd =
+        units[lot] > 0
+          ? plants.finish(plant, Math.max(free, release[order]), units[lot] * plants.unitTime[plant])
+          : -Infinity;
       if (units[lot] > 0 && !plants.isInstant(plant)) free = lotEnd;
       if (Math.abs(lotEnd - end[lot]) > SAME_SHARE_OF_TIME * free) {
         this.firstChanged = Math.min(this.firstChanged, positionOf[order]);
@@ -98,8 +101,8 @@ export class ExplicitLots implements Production {
   begin(): void {}
 
   make(position: number, order: number, center: number): void {
-    const { plantCount, inbound, keptArrival } = this.problem;
-    let arrival = keptArrival[order];
+    const { plantCount, inbound } = this.problem;
+    let arrival = this.problem.keptArrival(order, center);
     for (let plant = 0; plant < plantCount; plant++) {
       // A lot of no units ends at -Infinity, so it never counts, even on a closed lane.
       const lotArrival = this.end[order * plantCount + plant] + inbound[center * plantCount + plant];

@@ -1,7 +1,7 @@
-import { Leveller } from '../../timing/leveller.js';
 import { scheduleOf } from '../order-list.js';
 import type { Problem } from '../problem.js';
 import type { Schedule } from '../schedule.js';
+import { Splitter } from '../splitter.js';
 import { assignCenters } from './assign-centers.js';
 import { dispatch } from './dispatch/dispatch.js';
 
@@ -17,44 +17,37 @@ export function firstSchedule(problem: Problem): Schedule {
 
 /** Sends each order in turn through the center that delivers it first and still has room; -1 where none has. */
 function quickestCenters(problem: Problem, orderAt: number[]): Int32Array {
-  const { centers, centerCount, demand } = problem;
-  const leveller = new Leveller(problem);
-  const [plantFree, centerFree, room] = [
-    problem.plants.readyAt.slice(),
-    centers.readyAt.slice(),
+  const { demand } = problem;
+  const splitter = new Splitter(problem);
+  const [plantState, centerFree, room] = [
+    splitter.firstState(),
+    problem.centers.readyAt.slice(),
     problem.capacity.slice(),
   ];
+  const packEndAt = (order: number, center: number, state: Float64Array): number =>
+    problem.packEnd(order, center, Math.max(centerFree[center], splitter.split(order, center, state)));
   const allCenters = [...room.keys()];
-  const trial = plantFree.slice();
+  const trial = plantState.slice();
   const centerOf = new Int32Array(problem.orderCount).fill(-1);
   for (const order of orderAt) {
-    let earliest = Infinity;
     const open = allCenters.filter((center) => problem.hasRoute(order, center) && room[center] >= demand[order]);
     if (open.length > MOST_TRIED) {
-      const made = Math.min(...plantFree);
+      const made = Math.min(...plantState.subarray(0, problem.plantCount));
       const guess = centerFree.map((free, center) =>
-        problem.lateness(order, center, Math.max(free, made) + demand[order] * centers.unitTime[center]),
+        problem.lateness(order, center, Math.max(free, made) + problem.packTime(order, center)),
       );
       open.sort((a, b) => guess[a] - guess[b]).length = MOST_TRIED;
     }
+    let earliest = Infinity;
     for (const center of open) {
-      trial.set(plantFree);
-      const packEnd = centers.finish(
-        center,
-        Math.max(centerFree[center], leveller.split(order, center, trial)),
-        demand[order],
-      );
-      const delivered = packEnd + problem.outbound[order * centerCount + center];
+      trial.set(plantState);
+      const delivered = problem.delivery(order, center, packEndAt(order, center, trial));
       if (delivered < earliest) [earliest, centerOf[order]] = [delivered, center];
     }
     const center = centerOf[order];
     if (center < 0) continue;
-    const packEnd = centers.finish(
-      center,
-      Math.max(centerFree[center], leveller.split(order, center, plantFree)),
-      demand[order],
-    );
-    if (!centers.isInstant(center)) centerFree[center] = packEnd;
+    const packEnd = packEndAt(order, center, plantState);
+    if (problem.packTime(order, center) > 0) centerFree[center] = packEnd;
     room[center] -= demand[order];
   }
   return centerOf;

@@ -3,7 +3,7 @@ import { hasBegun } from '../../../shared/model/plan.js';
 import type { KeptWork } from '../../../shared/solver/commitments.js';
 import { Problem } from '../../../shared/solver/problem.js';
 import { Random } from '../../../shared/solver/random.js';
-import { planOf } from '../../../shared/solver/schedule.js';
+import { planOf } from '../../../shared/solver/plan-of.js';
 import { firstSchedule } from '../../../shared/solver/start/first-schedule.js';
 
 /** The instance with earlier due dates, so that its orders compete. */
@@ -32,7 +32,7 @@ export function midway(instance: Instance, seed: number): Problem {
     const begun = lots.filter(({ start }) => hasBegun(start, keptUntil));
     return begun.length > 0 ? [{ id, center, lots: begun }] : [];
   });
-  const pledges = orders.map(({ id, center, delivered }) => ({ id, center, delivered }));
+  const pledges = orders.map(({ id, center, delivered, lots }) => ({ id, center, delivered, lots }));
   return new Problem(instance, { now, kept, pledges, changePenalty: random.below(3) });
 }
 

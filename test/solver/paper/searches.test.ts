@@ -12,7 +12,8 @@ import { boltzmannConstant, highestAccepted, PAPER_SA_DEFAULTS } from '../../../
 import { Solution } from '../../../shared/solver/paper/solution.js';
 import { Problem } from '../../../shared/solver/problem.js';
 import { Random } from '../../../shared/solver/random.js';
-import { planOf, timeSchedule } from '../../../shared/solver/schedule.js';
+import { planOf } from '../../../shared/solver/plan-of.js';
+import { timeSchedule } from '../../../shared/solver/schedule.js';
 import type { CreateSearch, Search } from '../../../shared/solver/search.js';
 import { firstSchedule } from '../../../shared/solver/start/first-schedule.js';
 import { generateInstance } from '../../../shared/study/generate.js';

@@ -43,15 +43,15 @@ export function costOf({ readyAt, time, due, release, weight }: Machine, list: n
 
 /** When each order must have been made, to be on time by its quickest route. */
 function dueAtPlants(problem: Problem): Float64Array {
-  const { inbound, plantCount, centerCount, centers, demand } = problem;
+  const { inbound, plantCount, centerCount, centers } = problem;
   const nearest = centers.unitTime.map((_, center) =>
     Math.min(...inbound.subarray(center * plantCount, (center + 1) * plantCount)),
   );
   return problem.due.map((_, order) => {
     let lateness = Infinity;
     for (let center = 0; center < centerCount; center++) {
-      const packEnd = nearest[center] + demand[order] * centers.unitTime[center];
-      lateness = Math.min(lateness, problem.lateness(order, center, packEnd));
+      const way = nearest[center] + problem.packTime(order, center) + problem.outbound[order * centerCount + center];
+      lateness = Math.min(lateness, way - problem.due[order]);
     }
     return -lateness;
   });
