@@ -1,19 +1,7 @@
 import { z } from 'zod';
+import { historySchema } from './history.js';
+import { lotSchema } from './lot.js';
 import { parseShape } from './shape.js';
-
-const lotSchema = z.strictObject({
-  plant: z.string(),
-  /** Only where the order has lines. */
-  product: z.string().optional(),
-  units: z.number(),
-  /** Only where a changeover comes before the lot. */
-  changeoverStart: z.number().optional(),
-  /** The start of making. */
-  start: z.number(),
-  end: z.number(),
-  /** When it reaches the center. Only for a lot that had been made by the plan's `now`. */
-  arrives: z.number().optional(),
-});
 
 const plannedOrderSchema = z.strictObject({
   id: z.string(),
@@ -42,6 +30,8 @@ export const planSchema = z.strictObject({
   orders: z.array(plannedOrderSchema),
   /** Shipped orders that have left the plan, so that they are not made again if an order book lists them. */
   fulfilled: z.array(z.string()).optional(),
+  /** Only in a replan. */
+  history: historySchema.optional(),
 });
 
 export type Lot = z.infer<typeof lotSchema>;
@@ -56,6 +46,11 @@ export const TIME_TOLERANCE = 1e-5;
 /** Whether work that starts at `start` had begun by `now`. */
 export function hasBegun(start: number, now: number): boolean {
   return start < now - TIME_TOLERANCE;
+}
+
+/** When a lot takes up its plant: with its changeover, if it has one. */
+export function beginOf({ changeoverStart, start }: Lot): number {
+  return changeoverStart ?? start;
 }
 
 /** Checks a plan's shape only; `validatePlan` checks what it says. Throws an InputError with every fault. */
