@@ -3,6 +3,7 @@ import { jsonText } from '../../shared/model/json-text.js';
 import type { Difference } from '../../shared/model/difference.js';
 import type { OrderBookSummary, SetAside } from '../../shared/model/input-notes.js';
 import type { AlgorithmReport } from '../../shared/model/report.js';
+import { shopFloorRemarks } from '../../shared/report/difference-wording.js';
 import { agreementOf, describeAgreement, describeGap, describeWeakBound } from '../../shared/report/gap.js';
 import { describeOrderBook, describeSetAside } from '../../shared/report/input-wording.js';
 import type { Result } from '../../shared/report/result-files.js';
@@ -95,13 +96,17 @@ function algorithmLines(algorithms: AlgorithmReport[], wording: Wording): string
 }
 
 function differenceLines(difference: Difference, wording: Wording): string[] {
-  const { added, gone, moved, newlyLate, recovered, tardiness, penalty } = difference;
+  const { added, gone, moved, newlyLate, recovered, changedSites = [], tardiness } = difference;
   const groups: [label: string, orders: string[]][] = [
     ['added', added],
     ['gone', gone.map(({ id, reason }) => `${id} (${reason})`)],
     ['moved', moved.map((move) => describeMove(move, wording))],
     ['newly late', newlyLate],
     ['recovered', recovered],
+    ...shopFloorRemarks(difference, wording).map(([label, remarks]): [string, string[]] => [
+      label.toLowerCase(),
+      remarks.map(({ id, text }) => `${id} (${text})`),
+    ]),
   ];
   const counts = tableLines(groups.map(([label, orders]) => [label, figure(orders.length)]));
   const [before, oldSequence, replanned] = [tardiness.before, tardiness.oldSequence, tardiness.replanned].map((sum) =>
@@ -110,8 +115,8 @@ function differenceLines(difference: Difference, wording: Wording): string[] {
   return [
     'Orders, against the previous plan:',
     ...groups.map(([, orders], row) => `${counts[row]}   ${firstFew(orders)}`.trimEnd()),
+    changedSites.length > 0 ? `New work lists for ${changedSites.join(', ')}` : 'No work list changes',
     `Tardiness: ${before} before, ${oldSequence} with the old sequence kept, ${replanned} replanned`,
-    ...(penalty > 0 ? [`Change penalty, apart from the tardiness: ${wording.total(penalty)}`] : []),
   ];
 }
 

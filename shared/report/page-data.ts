@@ -1,5 +1,5 @@
-import type { Interval, Site } from '../model/instance.js';
-import type { OrderPath } from './lateness/order-path.js';
+import type { Site } from '../model/instance.js';
+import type { Delay, OrderPath, PathLot } from './lateness/order-path.js';
 import type { TimeFields } from './wall-clock.js';
 
 export const PAGE_DATA_ID = 'plan-data';
@@ -7,50 +7,91 @@ export const PAGE_DATA_ID = 'plan-data';
 /** What report.html holds for its own script. Not a format: nothing else reads it. */
 export interface PageData extends TimeFields {
   now: number;
+  /** Where the chart ends until the reader moves it. */
+  nearFutureEnd: number;
   /** Here a site's downtime includes the time before it is available. */
   plants: Site[];
   centers: Site[];
-  /** For each distinct set of opening hours, when it is closed. */
-  closedHours: [hours: string, closed: Interval[]][];
+  /** Those in the plan. */
+  products: [id: string, family: string][];
   orders: PackedOrder[];
 }
 
-/** Without field names, and with sites by index, an order takes a third of the room. */
+/** Without field names, and with sites and products by index, an order takes a third of the room. */
 type PackedOrder = [
   id: string,
   customer: string | null,
   center: number,
-  figures: [due: number, weight: number, packStart: number, packEnd: number, delivered: number, tardiness: number],
-  lots: [plant: number, units: number, start: number, end: number, arrives: number][],
-  delay: [ready: number, closed: number[], alone: number | null] | null,
+  figures: [due: number, weight: number, tardiness: number],
+  times: [packStart: number, packEnd: number, leaves: number, delivered: number],
+  lots: PackedLot[],
+  delay: PackedDelay | null,
 ];
 
-type Sites = Pick<PageData, 'plants' | 'centers'>;
+type PackedLot = [
+  plant: number,
+  /** -1 for none. */
+  product: number,
+  units: number,
+  start: number,
+  end: number,
+  /** 0 where it leaves at once, which is short to write. */
+  leaves: number,
+  arrives: number,
+  ...changeoverStart: number[],
+];
 
-export function packOrders(paths: OrderPath[], sites: Sites): PackedOrder[] {
-  const [plants, centers] = [sites.plants, sites.centers].map((some) => new Map(some.map(({ id }, at) => [id, at])));
-  return paths.map(({ id, customer, center, due, weight, packStart, packEnd, delivered, tardiness, lots, delay }) => [
-    id,
-    customer ?? null,
-    centers.get(center) ?? 0,
-    [due, weight, packStart, packEnd, delivered, tardiness],
-    lots.map(({ plant, units, start, end, arrives }) => [plants.get(plant) ?? 0, units, start, end, arrives]),
-    delay ? [delay.ready, delay.closed, delay.alone ?? null] : null,
+type PackedDelay = [
+  ready: number,
+  since: Delay['since'],
+  closed: number[],
+  changeovers: number,
+  ownLots: number,
+  alone: number | null,
+];
+
+type Names = Pick<PageData, 'plants' | 'centers' | 'products'>;
+
+export function packOrders(paths: OrderPath[], names: Names): PackedOrder[] {
+  const indexOf = (ids: string[]): Map<string | undefined, number> => new Map(ids.map((id, index) => [id, index]));
+  const [plants, centers] = [names.plants, names.centers].map((sites) => indexOf(sites.map(({ id }) => id)));
+  const products = indexOf(names.products.map(([id]) => id));
+  const packLot = ({ plant, product, units, start, end, leaves, arrives, changeover }: PathLot): PackedLot => [
+    plants.get(plant) ?? 0,
+    products.get(product) ?? -1,
+    units,
+    start,
+    end,
+    leaves > end ? leaves : 0,
+    arrives,
+    ...(changeover ? [changeover.from] : []),
+  ];
+  return paths.map(({ delay, ...path }) => [
+    path.id,
+    path.customer ?? null,
+    centers.get(path.center) ?? 0,
+    [path.due, path.weight, path.tardiness],
+    [path.packStart, path.packEnd, path.leaves, path.delivered],
+    path.lots.map(packLot),
+    delay ? [delay.ready, delay.since, delay.closed, delay.changeovers, delay.ownLots, delay.alone ?? null] : null,
   ]);
 }
 
-export function unpackOrders({ orders, plants, centers }: PageData): OrderPath[] {
-  return orders.map(([id, customer, center, [due, weight, packStart, packEnd, delivered, tardiness], lots, delay]) => ({
-    id,
-    customer: customer ?? undefined,
-    center: centers[center].id,
-    due,
-    weight,
-    packStart,
-    packEnd,
-    delivered,
-    tardiness,
-    lots: lots.map(([plant, units, start, end, arrives]) => ({ plant: plants[plant].id, units, start, end, arrives })),
-    delay: delay ? { ready: delay[0], closed: delay[1], alone: delay[2] ?? undefined } : undefined,
-  }));
+export function unpackOrders({ orders, plants, centers, products }: PageData): OrderPath[] {
+  function unpackLot([plant, productIndex, units, start, end, leaves, arrives, ...rest]: PackedLot): PathLot {
+    const [product, family] = productIndex < 0 ? [] : products[productIndex];
+    const changeover = rest.length > 0 ? { from: rest[0], to: start } : undefined;
+    return { plant: plants[plant].id, product, family, units, start, end, leaves: leaves || end, arrives, changeover };
+  }
+  function unpackDelay([ready, since, closed, changeovers, ownLots, alone]: PackedDelay): Delay {
+    return { ready, since, closed, changeovers, ownLots, alone: alone ?? undefined };
+  }
+  return orders.map(([id, customer, center, [due, weight, tardiness], times, lots, delay]) => {
+    const [packStart, packEnd, leaves, delivered] = times;
+    return {
+      ...{ id, customer: customer ?? undefined, center: centers[center].id, due, weight, tardiness },
+      ...{ packStart, packEnd, leaves, delivered, lots: lots.map(unpackLot) },
+      delay: delay ? unpackDelay(delay) : undefined,
+    };
+  });
 }

@@ -14,7 +14,7 @@ export interface Result {
 }
 
 /** The files of a run, by name. Each is made when asked for, so that only one is in memory at a time. */
-export const RESULT_FILES: Record<string, (result: Result) => string | Promise<string | Uint8Array>> = {
+export const RESULT_FILES: Record<string, (result: Result) => string | Uint8Array | Promise<Uint8Array>> = {
   'instance.json': ({ instance }) => jsonText(instance),
   'plan.json': ({ plan }) => jsonText(plan),
   'report.json': ({ report }) => jsonText(report),

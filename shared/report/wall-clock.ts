@@ -3,8 +3,8 @@ import { MILLISECONDS, type Timeline, timelineOf } from '../model/timeline.js';
 
 export type TimeFields = Pick<Instance, 'start' | 'timeUnit' | 'timeZone'>;
 
-/** The dates that every spreadsheet program can hold. */
-const [FIRST, LAST] = [Date.UTC(1900, 2, 1), Date.UTC(9999, 11, 31)];
+/** An order that is on hold until the end of 9999 is delivered in the year after. */
+const [FIRST, LAST] = [Date.UTC(1900, 2, 1), Date.UTC(99_999, 11, 31)];
 
 /** What the clock on the wall shows at a time of the plan. Quick enough for a million times. */
 export class WallClock {
@@ -16,7 +16,7 @@ export class WallClock {
     this.origin = timeline.dateOf(0).toMillis();
   }
 
-  /** A Date whose UTC fields are the local date and time, to the second. Undefined outside the years 1900 to 9999. */
+  /** A Date whose UTC fields are the local date and time, to the second. Undefined outside the years 1900 to 99999. */
   read(time: number): Date | undefined {
     const moment = Math.round((this.origin + time * MILLISECONDS[this.timeline.unit]) / 1000) * 1000;
     if (moment < FIRST || moment > LAST) return undefined;
@@ -44,4 +44,9 @@ export class WallClock {
 export function wallClockOf(instance: TimeFields): WallClock | undefined {
   const timeline = timelineOf(instance);
   return timeline && new WallClock(timeline);
+}
+
+/** Whether every spreadsheet program can hold a date that a clock has read. */
+export function isSpreadsheetDate(date: Date): boolean {
+  return date.getUTCFullYear() <= 9999;
 }

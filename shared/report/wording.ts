@@ -41,6 +41,11 @@ export class Wording {
     return this.clock ? this.time(time) : `at time ${this.time(time)}`;
   }
 
+  /** A time as it stands after a word such as "until". */
+  moment(time: number): string {
+    return this.clock ? this.time(time) : `time ${this.time(time)}`;
+  }
+
   /** A due time. Midnight reads as the end of the day before, which is the date that the planner gave. */
   due(time: number): string {
     const lastSecond = this.clock?.readDeadline(time);

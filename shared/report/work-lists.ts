@@ -1,16 +1,18 @@
 import type { Interval, Site } from '../model/instance.js';
+import { rounded, sumOf } from '../model/numbers.js';
 import type { PlannedOrder } from '../model/plan.js';
-import { sumOf } from '../model/numbers.js';
 
 export type SiteKind = 'plant' | 'center';
 
 /** One lot at a plant, or one order's packing at a center. */
-export interface Work<Order = PlannedOrder> extends Interval {
+export interface Work<Order extends PlannedOrder> extends Interval {
   order: Order;
+  /** Only at a plant. */
+  lot?: Order['lots'][number];
   units: number;
 }
 
-export interface WorkList<Order = PlannedOrder> {
+export interface WorkList<Order extends PlannedOrder> {
   site: Site;
   kind: SiteKind;
   /** In the sequence in which it is done. */
@@ -26,8 +28,8 @@ export function workLists<Order extends PlannedOrder>(
     new Map(sites.map((site) => [site.id, { site, kind, work: [] }]));
   const [plants, centers] = [listsOf(network.plants, 'plant'), listsOf(network.centers, 'center')];
   for (const order of orders) {
-    for (const { plant, units, start, end } of order.lots) {
-      plants.get(plant)?.work.push({ order, units, from: start, to: end });
+    for (const lot of order.lots) {
+      plants.get(lot.plant)?.work.push({ order, lot, units: lot.units, from: lot.start, to: lot.end });
     }
     centers.get(order.center)?.work.push({ order, units: unitsOf(order), from: order.packStart, to: order.packEnd });
   }
@@ -38,4 +40,12 @@ export function workLists<Order extends PlannedOrder>(
 
 export function unitsOf({ lots }: PlannedOrder): number {
   return sumOf(lots, ({ units }) => units);
+}
+
+export type Status = 'done' | 'in progress' | 'planned';
+
+/** Where some work stood at the plan's `now`. */
+export function statusOf({ from, to }: Interval, now: number): Status {
+  if (from >= rounded(now)) return 'planned';
+  return to > rounded(now) ? 'in progress' : 'done';
 }

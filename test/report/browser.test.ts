@@ -3,14 +3,14 @@ import { describe, expect, it } from 'vitest';
 import { reportPage } from '../../shared/report/report-page.js';
 import type { Result } from '../../shared/report/result-files.js';
 import { useBrowser } from '../support/browser.js';
-import { backlog, eventful, FORMULA, MARKUP, weekendShop } from './results.js';
+import { backlog, eventful, FORMULA, joinery, MARKUP, weekendShop } from './results.js';
 
 const open = useBrowser();
 const markupOf = ({ instance, plan, report }: Result) => reportPage(instance, plan, report);
 const detailsOn = async (page: Page) => (await page.locator('#path').innerText()).replace(/\s+/g, ' ');
 
 /** Where a row of the chart shows a color at full strength: how many pixels, and one of them on the screen. */
-function paintIn(page: Page, site: string, color: 'late' | 'on-time') {
+function paintIn(page: Page, site: string, color: string) {
   return page.evaluate(
     async ([site, color]) => {
       await new Promise(requestAnimationFrame);
@@ -20,7 +20,8 @@ function paintIn(page: Page, site: string, color: 'late' | 'on-time') {
       // Above the labels and the lines, which run along the middle.
       const y = row.top + row.height / 4;
       const pixels = canvas.getContext('2d')!.getImageData(0, y - frame.top, canvas.width, 1).data;
-      const wanted = parseInt(`${getComputedStyle(canvas).getPropertyValue(`--${color}`).slice(1)}ff`, 16);
+      const value = getComputedStyle(canvas).getPropertyValue(`--${color}`) || color;
+      const wanted = parseInt(`${value.slice(1)}ff`, 16);
       const view = new DataView(pixels.buffer);
       const xs = [...Array(canvas.width).keys()].filter((x) => view.getUint32(4 * x) === wanted);
       return { width: xs.length, x: frame.left + xs[xs.length >> 1], y };
@@ -69,6 +70,42 @@ describe('report.html in a browser', () => {
     await page.mouse.up();
     expect((await paintIn(page, 'North', 'on-time')).width / before.width).toBeCloseTo(2, 0);
     expect(await detailsOn(page)).toContain('Order A');
+  });
+
+  it('colors lots by family, lights up one family, and tells of changeovers and trucks', async () => {
+    const page = await open(markupOf(joinery()));
+    const [oak, pine] = ['#332288', '#88ccee'].map((color) => () => paintIn(page, 'North', color));
+    await page.selectOption('#coloring', 'family');
+    expect(await page.locator('#family-legend span').allInnerTexts()).toEqual(['oak', 'pine']);
+    expect((await oak()).width / (await pine()).width).toBeCloseTo(2, 1);
+    await page.selectOption('#coloring', { label: 'pine' });
+    expect((await oak()).width).toBe(0);
+
+    await page.locator('.gantt').scrollIntoViewIfNeeded();
+    const { x, y } = await pine();
+    await page.mouse.move(x, y);
+    expect(await page.locator('.tip').innerText()).toMatch(
+      /10 units of stool \(pine\) made .*\n.*waits 5.h for the truck/,
+    );
+    await page.mouse.click(x, y);
+    expect(await detailsOn(page)).toContain('Change over to pine Mon 1 Mar 10:00 Mon 1 Mar 13:00 Make stool at North');
+  });
+
+  it('shows in full color only what is still to do', async () => {
+    const result = joinery();
+    const [before, after] = [
+      await open(markupOf(result)),
+      await open(markupOf({ ...result, plan: { ...result.plan, now: 1 } })),
+    ];
+    const share = (await paintIn(after, 'North', 'on-time')).width / (await paintIn(before, 'North', 'on-time')).width;
+    expect(share).toBeCloseTo(0.5, 1);
+  });
+
+  it('keeps the near future readable beside an order on hold until 9999, and goes there on a click', async () => {
+    const page = await open(markupOf(joinery({ release: '9999-12-31' })));
+    expect((await paintIn(page, 'North', 'on-time')).width).toBeGreaterThan(50);
+    await page.locator('#schedule .notice .order').click();
+    expect((await paintIn(page, 'North', 'late')).width).toBeGreaterThan(50);
   });
 
   it('finds one order among 5,000, and lists more late ones on request', async () => {

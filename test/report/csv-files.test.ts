@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { rpdCsv, scheduleCsv } from '../../shared/report/csv-files.js';
 import { reportOn } from '../../shared/report/report-on.js';
 import { MODEST, randomInstance } from '../support/random-instance.js';
-import { FORMULA, MARKUP, resultOf, weekendShop } from './results.js';
+import { FORMULA, joinery, MARKUP, resultOf, weekendShop } from './results.js';
 
 describe('schedule.csv', () => {
   it("lists each site's work and each delivery, with local dates across a clock change", () => {
@@ -17,6 +17,17 @@ describe('schedule.csv', () => {
       'Hub,deliver,,A,3,5.5,7,Ann,14,0,2027-03-26 23:30:00,2027-03-27 01:00:00,2027-03-27 08:00:00',
       'Hub,deliver,,B,3,63.5,65,Ann,53,12,2027-03-29 10:30:00,2027-03-29 12:00:00,2027-03-29 00:00:00',
       '',
+    ]);
+  });
+
+  it('gives products, changeovers and trucks in columns after the others', () => {
+    const { instance, plan } = joinery();
+    const rows = parse(scheduleCsv(instance, plan)).map((row) => [row[1], ...row.slice(13)].join());
+    expect([rows[0], rows[3], rows[5], rows[7]]).toEqual([
+      'step,product,family,changeoverStart,changeoverStartDate,leaves,truckWait,leavesDate',
+      'make,stool,pine,4,2027-03-01 10:00:00,14,5,2027-03-01 20:00:00',
+      'pack,,,,,28,12,2027-03-02 10:00:00',
+      'deliver,,,,,28,,2027-03-02 10:00:00',
     ]);
   });
 

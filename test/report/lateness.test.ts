@@ -1,17 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { FactoryInput, FactoryOrderInput } from '../../shared/model/instance-schema.js';
-import { legsOf, reasonFor } from '../../shared/report/lateness/reason.js';
-import { traceOrders } from '../../shared/report/lateness/trace-orders.js';
+import { explainOrders } from '../../shared/report/lateness/explain-orders.js';
+import { legsOf } from '../../shared/report/lateness/legs.js';
+import { reasonFor } from '../../shared/report/lateness/reason.js';
 import type { Result } from '../../shared/report/result-files.js';
 import { Wording } from '../../shared/report/wording.js';
 import { Problem } from '../../shared/solver/problem.js';
+import type { Schedule } from '../../shared/solver/schedule.js';
 import { enumerateOptimum } from '../support/enumerate.js';
 import { instances, MODEST } from '../support/random-instance.js';
-import { inSequence, resultOf, resultWith, weekendShop } from './results.js';
+import { inSequence, joinery, resultOf, resultWith, weekendShop } from './results.js';
 
 function lastReason({ instance, plan }: Result) {
-  const path = traceOrders(instance, plan).at(-1)!;
+  const path = explainOrders(instance, plan).at(-1)!;
   return path.delay && reasonFor(path, path.delay, new Wording(instance)).text.replaceAll('\u00a0', ' ');
 }
 
@@ -75,14 +77,47 @@ describe("a late order's reason", () => {
       'Could not be on time even alone: starting at time 50, at best 7 late. Took 10 to make at plant P.',
     );
   });
+
+  it('does not judge a delivery that has happened by the rates of today', () => {
+    const lots = [{ plant: 'P', units: 10, start: 0, end: 10, arrives: 11 }];
+    const order = { id: 'O0', center: 'C', lots, packStart: 11, packEnd: 11, delivered: 12, tardiness: 1 };
+    expect(lastReason(resultWith(line(50, 0, [{ due: 11 }]), 50, [order]))).toBe(
+      'Begun at time 0. Took 10 to make at plant P.',
+    );
+  });
+
+  it('names the line that held it up, and its waits for trucks', () => {
+    expect(lastReason(joinery())).toBe(
+      'The order waited 12 h for a truck at center Hub, and line stool waited 5 h for a truck at plant North.',
+    );
+  });
+
+  it("names its own changeover, and what the plant's time went to while it waited", () => {
+    const { instance } = joinery();
+    const sites = { plants: [{ id: 'P', unitTime: 0.1, transit: { Hub: 0 } }], centers: [{ id: 'Hub', unitTime: 0 }] };
+    // The plant makes B's stools, A's chairs and B's chairs, or else A's chairs last.
+    const inTurn = (...lines: number[]): Schedule => ({ plants: [lines.map((line) => [line, 10])], centers: [[1, 0]] });
+    const input = { ...instance, ...sites, orders: instance.orders.map((order) => ({ ...order, due: 6 })) };
+    expect(lastReason(resultOf(input, inTurn(2, 0, 1)))).toBe(
+      "Line chair waited 5 h at plant P (3 h went to changeovers; 1 h went to the order's other lots).",
+    );
+    expect(lastReason(resultOf(input, inTurn(2, 1, 0)))).toMatch(
+      /^Line chair waited 3 h for its changeover at plant P/,
+    );
+  });
+
+  it('adds up the lines that only one plant makes', () => {
+    // Either line would catch the 14:00 truck, but not both.
+    expect(lastReason(joinery({ release: 5 }))).toMatch(/even alone: starting Mon 1 Mar 11:00, at best 18 h late/);
+  });
 });
 
-describe('traceOrders', () => {
+describe('explainOrders', () => {
   it('finds the same delivery alone as trying every center and split does', () => {
     const seen = { hopeless: 0, heldUp: 0 };
     fc.assert(
       fc.property(instances({ orders: 5, plants: 3, centers: 3, demand: 6 }), (instance) => {
-        for (const { id, delay, due } of traceOrders(instance, resultOf(instance).plan)) {
+        for (const { id, delay, due } of explainOrders(instance, resultOf(instance).plan)) {
           if (!delay) continue;
           const orders = instance.orders.filter((order) => order.id === id).map((order) => ({ ...order, weight: 1 }));
           const leastTardiness = enumerateOptimum(new Problem({ ...instance, orders }), 'tardiness');
@@ -98,7 +133,7 @@ describe('traceOrders', () => {
   it('gives each late order legs that run forward, and a reason with a figure in it', () => {
     fc.assert(
       fc.property(instances(MODEST), (instance) => {
-        for (const path of traceOrders(instance, resultOf(instance).plan)) {
+        for (const path of explainOrders(instance, resultOf(instance).plan)) {
           expect(path.delay !== undefined).toBe(path.tardiness > 0);
           if (!path.delay) continue;
           for (const { length, closed } of legsOf(path, path.delay)) {

@@ -4,8 +4,9 @@ import { html } from '../../shared/report/html/html.js';
 import { reportOn } from '../../shared/report/report-on.js';
 import { reportPage } from '../../shared/report/report-page.js';
 import type { Result } from '../../shared/report/result-files.js';
+import { factsOf } from '../../shared/report/sections/facts.js';
 import { siteLoads } from '../../shared/report/sections/site-load.js';
-import { attemptsAt, backlog, eventful, INPUT_NOTES, resultOf, weekendShop } from './results.js';
+import { attemptsAt, backlog, eventful, INPUT_NOTES, joinery, resultOf, weekendShop } from './results.js';
 
 /** The words of each section, by its anchor. */
 function sectionsOf({ instance, plan, report }: Result, more: Partial<Report> = {}) {
@@ -24,13 +25,15 @@ describe('html', () => {
 });
 
 describe('report.html', () => {
-  it('gives the answer first, and the search last but for the notes', () => {
+  it('gives what is left out and the answer first, and the search last but for the notes', () => {
     expect(Object.keys(sectionsOf(eventful(weekendShop())))).toEqual([
+      'set-aside',
       'answer',
+      'changes',
       'late-orders',
       'schedule',
       'site-load',
-      'changes',
+      'order-book',
       'attempts',
       'notes',
     ]);
@@ -69,6 +72,9 @@ describe('report.html', () => {
     expect(answer).toContain('1 warning and 1 failed attempt');
     expect(changes).toMatch(/before the change 0 min .* old sequence 20 h Replanned 12 h Replanning saves 8 h/);
     expect(changes).toMatch(/Newly late 1 B .*Cancelled 1 Ann .* B Ann → Hub .* 5 h later/);
+    expect(changes).toMatch(/New work lists for 1 Ann .*Reported behind: 1 .* A 1 unit made at Ann, not 2/);
+    expect(changes).toMatch(/Cut short: 1 .* A Ann stops at 1 of 3 × Ann .* A 2 units from Ann to South and West/);
+    expect(changes).toMatch(/On hold: 1 .* B until Fri 26 Mar 21:00/);
     expect(notes).toMatch(/About Ann .* sa, seed 2: Ann broke .*\$0\.0042/);
   });
 
@@ -78,6 +84,13 @@ describe('report.html', () => {
     expect(sectionsOf(result, reportOn(result.plan, { results })).attempts).toMatch(
       /seed 0 0 min 0.00 % .* seed 1 2 h 30 min \+2 h 30 min/,
     );
+  });
+
+  it('names an order on hold until 9999 beside the chart, and gives the tardiness without it', () => {
+    const sections = sectionsOf(joinery({ release: '9999-12-31' }));
+    expect(sections.answer).toMatch(/7,973 years 0 min without the 1 order on hold/);
+    expect(sections['late-orders']).toContain('on hold until Fri 31 Dec 9999 00:00');
+    expect(sections.schedule).toMatch(/Far beyond the chart's end, 1 order is delivered Fri 31 Dec 9999 18:00: B/);
   });
 
   it('has no list of late orders where all are on time', () => {
@@ -102,16 +115,28 @@ describe('report.html', () => {
 });
 
 describe('siteLoads', () => {
+  const loadsOf = ({ instance, plan, report }: Result) => siteLoads(factsOf(instance, plan, report));
+
   it('leaves closed hours out of both the work and the time for it', () => {
     // The plant is open for 4 hours on Friday, and for 4.5 on Monday until the last order is packed.
-    expect(siteLoads(weekendShop())).toMatchObject([
+    expect(loadsOf(weekendShop())).toMatchObject([
       { orders: 2, units: 6, busy: 6, share: 6 / 8.5, done: 61 },
       { orders: 2, units: 6, busy: 3, share: 3 / 63.5, done: 63.5 },
     ]);
   });
 
   it('counts only what is left in a replan', () => {
-    const { instance, plan } = weekendShop();
-    expect(siteLoads({ instance, plan: { ...plan, now: 60 } })[0]).toMatchObject({ orders: 1, units: 3, busy: 1 });
+    const result = weekendShop();
+    const [plant] = loadsOf({ ...result, plan: { ...result.plan, now: 60 } });
+    expect(plant).toMatchObject({ orders: 1, units: 3, busy: 1 });
+  });
+
+  it('counts changeovers apart from making, and both towards the load', () => {
+    const [plant] = loadsOf(joinery());
+    expect(plant).toMatchObject({ busy: 6, changeovers: 1, changeoverTime: 3, share: 9 / 16, changeoverShare: 3 / 16 });
+  });
+
+  it('is not thinned out by an order that is on hold for ages', () => {
+    expect(loadsOf(joinery({ release: '9999-12-31' }))[0]).toMatchObject({ busy: 6, share: 2 / 24 });
   });
 });

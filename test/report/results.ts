@@ -1,5 +1,5 @@
 import type { Instance } from '../../shared/model/instance.js';
-import type { FactoryInput } from '../../shared/model/instance-schema.js';
+import type { FactoryInput, FactoryOrderInput } from '../../shared/model/instance-schema.js';
 import { parseInstance } from '../../shared/model/parse-instance.js';
 import type { Plan, PlannedOrder } from '../../shared/model/plan.js';
 import type { Trace } from '../../shared/model/report.js';
@@ -67,6 +67,30 @@ export function weekendShop({ first = 'A', second = 'B', plant = 'North', center
   return resultOf(input, inSequence([3, 3]));
 }
 
+/**
+ * A joinery that starts on Monday at 06:00, set up for oak. Order A's chairs are made until 08:00. Order B's chairs
+ * follow until 10:00, and then, after a changeover of 3 hours, its stools until 15:00. Those miss the 14:00 truck, reach
+ * the center at 21:00 and are packed by 22:00. B leaves on Tuesday at 10:00, and is delivered 18 hours late.
+ */
+export function joinery(b: Partial<FactoryOrderInput> = {}) {
+  const line = (product: string, demand: number) => ({ product, demand });
+  const input: FactoryInput = {
+    start: '2027-03-01T06:00',
+    plants: [{ id: 'North', unitTime: 0.2, setUpFor: 'oak', departures: '14:00, 20:00', transit: { Hub: 1 } }],
+    centers: [{ id: 'Hub', unitTime: 0.05, departures: '10:00, 16:00' }],
+    products: [
+      { id: 'chair', family: 'oak' },
+      { id: 'stool', family: 'pine' },
+    ],
+    changeovers: [{ time: 3 }],
+    orders: [
+      { id: 'A', due: 12, transit: { Hub: 2 }, lines: [line('chair', 10)] },
+      { id: 'B', due: 12, transit: { Hub: 2 }, lines: [line('chair', 10), line('stool', 10)], ...b },
+    ],
+  };
+  return resultOf(input, { plants: [[0, 1, 2].map((line) => [line, 10])], centers: [[0, 1]] });
+}
+
 /** One plant makes, and one center packs, orders of these sizes one after the other. */
 export function inSequence(demands: number[]): Schedule {
   return { plants: [demands.map((units, order) => [order, units])], centers: [[...demands.keys()]] };
@@ -97,6 +121,8 @@ export function eventful({ instance, plan }: Result): Result {
     failures: [{ algorithm: 'sa', seed: 2, reason: `${name} broke` }],
     warnings: [`About ${name}`],
   });
+  report.setAside = [{ at: name, cause: name, order: name }];
+  report.orderBook = { ...INPUT_NOTES.orderBook, file: name };
   report.estimatedCost = { usd: 0.0042, gbSeconds: 200, stateTransitions: 30 };
   report.difference = {
     now: 1,
@@ -107,6 +133,11 @@ export function eventful({ instance, plan }: Result): Result {
     recovered: [],
     tardiness: { before: 0, oldSequence: 20, replanned: 12 },
     penalty: 1,
+    behind: [{ id: first, plant: name, expected: 2, reported: 1 }],
+    cutShort: [{ id: first, product: name, plant: name, unitsBefore: 3, units: 1 }],
+    movedPlant: [{ id: first, units: 2, from: [name], to: ['South', 'West'] }],
+    onHold: [{ id, until: 3 }],
+    changedSites: [name],
   };
   return { instance, plan: { ...plan, now: 1 }, report };
 }

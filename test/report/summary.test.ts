@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { summaryOf } from '../../cli/support/summary.js';
 import { reportOn } from '../../shared/report/report-on.js';
-import { attemptsAt, INPUT_NOTES, weekendShop } from './results.js';
+import { attemptsAt, eventful, INPUT_NOTES, weekendShop } from './results.js';
 
 it('sums up what was set aside, the answer, and how the order book was understood', () => {
   const { instance, plan } = weekendShop();
@@ -22,4 +22,10 @@ book.csv gave 2 orders, 3 lines and 4 units from 3 rows, with 7 more left out
   sa          12 h   12 h 2 min     0.25 %
 
 Results are in out: open report.html`);
+});
+
+it('tells what a replan did on the shop floor', () => {
+  const summary = summaryOf(eventful(weekendShop()), 'out');
+  expect(summary).toMatch(/reported behind +1 +A \(1 unit made at Ann, not 2\)\n +cut short +1 /);
+  expect(summary).toMatch(/moved to another plant +1 .*\n +on hold +1 +B \(until .*\)\nNew work lists for Ann\n/);
 });

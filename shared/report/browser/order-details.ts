@@ -1,33 +1,37 @@
+import type { Interval } from '../../model/instance.js';
 import { count, figure } from '../figures.js';
 import { type Html, html } from '../html/html.js';
 import { type Column, table } from '../html/table.js';
-import type { OrderPath } from '../lateness/order-path.js';
+import type { OrderPath, PathLot } from '../lateness/order-path.js';
 import { reasonFor } from '../lateness/reason.js';
 import type { Wording } from '../wording.js';
-import { unitsOf } from '../work-lists.js';
+import { statusOf, unitsOf } from '../work-lists.js';
 import type { Bar, Row } from './gantt/rows.js';
 
-interface Step {
+interface Step extends Interval {
   what: string;
-  units: number;
-  start: number;
-  end: number;
+  units?: number;
+  leaves?: number;
   arrives?: number;
 }
 
 /** The chosen order's path in words, to stand under the chart. */
-export function pathDetails(path: OrderPath, wording: Wording): Html {
-  const { id, customer, lots, center, packStart, packEnd, delivered, delay } = path;
+export function pathDetails(path: OrderPath, now: number, wording: Wording): Html {
+  const { id, customer, lots, center, packStart, packEnd, leaves, delivered, delay } = path;
   const steps: Step[] = [
-    ...lots.map((lot) => ({ ...lot, what: `Make at ${lot.plant}` })),
-    { what: `Pack at ${center}`, units: unitsOf(path), start: packStart, end: packEnd, arrives: delivered },
+    ...lots.toSorted((a, b) => a.start - b.start).flatMap(stepsOf),
+    { what: `Pack at ${center}`, units: unitsOf(path), from: packStart, to: packEnd, leaves, arrives: delivered },
   ];
+  const time = (header: string, field: 'from' | 'to' | 'leaves' | 'arrives'): Column<Step> => {
+    return { header, kind: 'number', cell: ({ [field]: value }) => value !== undefined && wording.time(value) };
+  };
   const columns: Column<Step>[] = [
-    { header: 'Step', cell: ({ what }) => what },
-    { header: 'Units', kind: 'number', cell: ({ units }) => figure(units) },
-    { header: 'Start', kind: 'number', cell: ({ start }) => wording.time(start) },
-    { header: 'End', kind: 'number', cell: ({ end }) => wording.time(end) },
-    { header: 'Arrives', kind: 'number', cell: ({ arrives }) => arrives !== undefined && wording.time(arrives) },
+    { header: 'Step', cell: (step) => [step.what, badge(step, now)] },
+    { header: 'Units', kind: 'number', cell: ({ units }) => units !== undefined && figure(units) },
+    time('Start', 'from'),
+    time('End', 'to'),
+    ...(steps.some((step) => (step.leaves ?? 0) > step.to) ? [time('Truck leaves', 'leaves')] : []),
+    time('Arrives', 'arrives'),
   ];
   return html`<div class="stack">
       <h3>Order ${id}${customer !== undefined && html` <span class="muted">for ${customer}</span>`}</h3>
@@ -38,13 +42,39 @@ export function pathDetails(path: OrderPath, wording: Wording): Html {
     ${table(columns, steps, { foldAfter: 12 })}`;
 }
 
+function stepsOf({ plant, product, family, changeover, units, start, end, leaves, arrives }: PathLot): Step[] {
+  const what = `Make ${product === undefined ? '' : `${product} `}at ${plant}`;
+  const making = { what, units, from: start, to: end, leaves, arrives };
+  return changeover ? [{ what: `Change over to ${family}`, ...changeover }, making] : [making];
+}
+
 /** What a bar under the pointer is. */
-export function barDetails({ kind, name }: Row, { order, units, from, to }: Bar, wording: Wording): Html {
-  const what =
-    kind === 'delivery'
-      ? `delivered ${wording.at(to)}`
-      : `${kind === 'plant' ? 'made' : 'packed'} at ${name}, ${wording.time(from)} to ${wording.time(to)}`;
-  return html`<strong>${order.id}</strong> ${order.customer}<br />${count(units, 'unit')} ${what}<br />${verdict(order, wording)}`;
+export function barDetails(row: Row, bar: Bar, now: number, wording: Wording): Html {
+  const { order } = bar;
+  const wait = row.kind === 'delivery' || isChangeover(bar) ? 0 : (bar.lot ?? order).leaves - bar.to;
+  return html`<strong>${order.id}</strong> ${order.customer}<br />
+    ${describeBar(row, bar, wording)}${badge(bar, now)}<br />
+    ${wait > 0 && html`Then waits ${wording.span(wait)} for the truck<br />`} ${verdict(order, wording)}`;
+}
+
+function describeBar({ kind, name }: Row, bar: Bar, wording: Wording): string {
+  const { lot, units, from, to } = bar;
+  if (kind === 'delivery') return `${count(units, 'unit')} delivered ${wording.at(to)}`;
+  const where = `at ${name}, ${wording.time(from)} to ${wording.time(to)}`;
+  if (!lot) return `${count(units, 'unit')} packed ${where}`;
+  const { product, family } = lot;
+  if (isChangeover(bar)) return `Changeover to ${family} ${where}`;
+  const what = product === undefined ? '' : ` of ${product}${family === product ? '' : ` (${family})`}`;
+  return `${count(units, 'unit')}${what} made ${where}`;
+}
+
+function isChangeover({ lot, from }: Bar): boolean {
+  return lot !== undefined && from < lot.start;
+}
+
+function badge(work: Interval, now: number): Html | false {
+  const status = statusOf(work, now);
+  return status !== 'planned' && html` <span class="badge">${status}</span>`;
 }
 
 function verdict({ tardiness, due, delivered }: OrderPath, wording: Wording): Html {

@@ -12,7 +12,7 @@ interface Searching {
   onChoose: (path: OrderPath) => void;
 }
 
-/** Finds orders by part of their id or customer, whatever the letter case and accents. Enter chooses the first. */
+/** Finds orders by part of their id, customer, products or families, whatever the letter case and accents. Enter chooses the first. */
 export function listenForSearch(paths: OrderPath[], { onMatches, onChoose }: Searching): void {
   const [input, list] = [find<HTMLInputElement>('#search'), find('#matches')];
   let texts: string[] | undefined;
@@ -20,7 +20,7 @@ export function listenForSearch(paths: OrderPath[], { onMatches, onChoose }: Sea
 
   input.addEventListener('input', () => {
     const query = folded(input.value.trim());
-    const known = (texts ??= paths.map(({ id, customer = '' }) => folded(`${id}\n${customer}`)));
+    const known = (texts ??= paths.map(searchText));
     const exact = paths.filter((_, index) => known[index].startsWith(`${query}\n`));
     matches = query ? [...new Set([...exact, ...paths.filter((_, index) => known[index].includes(query))])] : [];
     const links = matches.slice(0, MOST_LISTED).map(({ id }) => orderLink(id));
@@ -32,6 +32,10 @@ export function listenForSearch(paths: OrderPath[], { onMatches, onChoose }: Sea
   input.addEventListener('keydown', ({ key }) => {
     if (key === 'Enter' && matches.length > 0) onChoose(matches[0]);
   });
+}
+
+function searchText({ id, customer, lots }: OrderPath): string {
+  return folded([id, customer, ...lots.flatMap(({ product, family }) => [product, family])].join('\n'));
 }
 
 function folded(text: string): string {

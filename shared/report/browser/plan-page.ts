@@ -5,6 +5,7 @@ import { type OrderPath, worstFirst } from '../lateness/order-path.js';
 import { PAGE_DATA_ID, type PageData, unpackOrders } from '../page-data.js';
 import { LATE_ROWS, lateColumns } from '../sections/late-columns.js';
 import { Wording } from '../wording.js';
+import { listenForColoring } from './choose-coloring.js';
 import { find } from './dom.js';
 import { Gantt } from './gantt/gantt.js';
 import { listenForGestures } from './gantt/gestures.js';
@@ -31,6 +32,7 @@ listenForSearch(paths, {
   },
   onChoose: (path) => choose(path, true),
 });
+if (data.products.length > 0) listenForColoring(find<HTMLSelectElement>('#coloring'), gantt, paths);
 document.addEventListener('keydown', ({ key }) => key === 'Escape' && choose(undefined));
 document.addEventListener('click', ({ target }) => {
   const button = target instanceof Element ? target.closest('button') : null;
@@ -47,7 +49,7 @@ document.addEventListener('click', ({ target }) => {
 
 function choose(path: OrderPath | undefined, zoomsIn = false): void {
   gantt.choose(path, zoomsIn);
-  details.innerHTML = path ? pathDetails(path, wording).text : '';
+  details.innerHTML = path ? pathDetails(path, data.now, wording).text : '';
   [details.hidden, tip.hidden] = [!path, true];
   // A long chart shrinks to the path's own rows, which may leave it above the window.
   if (path && gantt.plot.getBoundingClientRect().top < 0) find('#schedule').scrollIntoView();
@@ -58,7 +60,7 @@ function showTip(x: number, y: number): void {
   tip.hidden = !found;
   gantt.plot.style.cursor = found ? 'pointer' : '';
   if (!found) return;
-  tip.innerHTML = barDetails(found.row, found.bar, wording).text;
+  tip.innerHTML = barDetails(found.row, found.bar, data.now, wording).text;
   tip.style.left = `${Math.max(0, Math.min(x + 12, gantt.plot.clientWidth - tip.offsetWidth))}px`;
   tip.style.top = `${y + 18}px`;
 }

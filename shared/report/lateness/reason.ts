@@ -1,99 +1,83 @@
 import { sumOf } from '../../model/numbers.js';
 import type { Wording } from '../wording.js';
-import { type Delay, lastLot, type OrderPath, type LegKind, LEG_KINDS, legTimes } from './order-path.js';
-
-/** One leg of a late order's way, or the part of its making or packing for which the site was closed. */
-export interface Leg {
-  kind: LegKind | 'plantPause' | 'centerPause';
-  /** The plant or center where it is spent; in transit, the one that was left. */
-  site: string;
-  length: number;
-  closed: number;
-}
+import { describeLeg, type Leg, legsOf, MINOR, standstillsIn } from './legs.js';
+import { type Delay, isOnHold, lastLot, type OrderPath } from './order-path.js';
 
 export interface Reason {
   /** The main cause, in words that follow "3 orders". */
   cause: string;
   /** Where that happened, if at a site. */
   site?: string;
-  /** One or two sentences on this order. */
+  /** A few sentences on this order. */
   text: string;
 }
 
 const CAUSES: Record<Leg['kind'], string> = {
   plantWait: 'waited at a plant',
+  changeover: 'waited for a changeover',
   making: 'took long to make',
   plantPause: 'paused at a closed plant',
+  plantTruck: 'waited for a truck',
   inbound: 'spent long in transit',
   centerWait: 'waited at a center',
   packing: 'took long to pack',
   centerPause: 'paused at a closed center',
+  centerTruck: 'waited for a truck',
   outbound: 'spent long in transit',
 };
 
-/** A leg that is shorter than this share of the longest explains nothing. */
-const MINOR = 0.1;
-/** A span this short may be only an effect of rounding. */
-const NEGLIGIBLE_SPAN = 5e-6;
-
-export function legsOf(path: OrderPath, { ready, closed }: Delay): Leg[] {
-  const times = legTimes(path, ready);
-  const { plant } = lastLot(path);
-  return LEG_KINDS.map((kind, index) => {
-    const site = index < LEG_KINDS.indexOf('centerWait') ? plant : path.center;
-    return { kind, site, length: times[index + 1] - times[index], closed: closed[index] };
-  });
-}
-
 /** Why an order is late, in the planner's words. */
 export function reasonFor(path: OrderPath, delay: Delay, wording: Wording): Reason {
+  const { ready, since, alone } = delay;
+  if (isOnHold(path)) {
+    return {
+      cause: 'stayed on hold until too late',
+      text: `Could not be on time even alone: it is on hold until ${wording.moment(ready)}.`,
+    };
+  }
   const longestFirst = (a: Leg, b: Leg): number => b.length - a.length;
   const legs = legsOf(path, delay).sort(longestFirst);
-  const standstills = legs.flatMap(standstillIn).sort(longestFirst);
+  const standstills = standstillsIn(legs).sort(longestFirst);
   const stoodStill = sumOf(standstills, ({ length }) => length);
-  const told = (some: Leg[]): string => {
-    const major = some.filter(({ length }) => length > MINOR * some[0].length).slice(0, 2);
-    const text = major.map((leg) => describeLeg(leg, path, wording)).join(', and ');
-    return text && `${text[0].toUpperCase()}${text.slice(1)}.`;
-  };
+  const begun = since === 'begun' ? `Begun ${wording.at(ready)}.` : '';
 
-  if (delay.alone !== undefined) {
-    const atBest = `at best ${wording.span(delay.alone - path.due)} late`;
-    const start = delay.ready > 0 ? `starting ${wording.at(delay.ready)}, ` : '';
-    const overdue = path.due <= delay.ready ? 'it is due before work can begin, and is ' : '';
+  if (alone !== undefined) {
+    const start = ready > 0 && !begun ? `starting ${wording.at(ready)}, ` : '';
+    const overdue = path.due <= ready && !begun ? 'it is due before work can begin, and is ' : '';
+    const atBest = `at best ${wording.span(alone - path.due)} late`;
     // Where other orders make it later still, its waits say how; otherwise the way itself is too long.
-    const isHeldUp = Math.min(stoodStill, path.delivered - delay.alone) > MINOR * path.tardiness;
-    const text = `Could not be on time even alone: ${start}${overdue}${atBest}. ${told(isHeldUp ? standstills : legs)}`;
-    return { cause: 'could not be on time even alone', text: text.trim() };
+    const isHeldUp = Math.min(stoodStill, path.delivered - alone) > MINOR * path.tardiness;
+    const told = tell(isHeldUp ? standstills : legs, path, wording);
+    const text = sentences(`Could not be on time even alone: ${start}${overdue}${atBest}.`, begun, told);
+    return { cause: 'could not be on time even alone', text };
   }
 
   // Standing still is what a planner can change, so it is named wherever it accounts for much of the lateness.
   const blamed = stoodStill >= path.tardiness / 2 ? standstills : legs;
   const [{ kind, site }] = blamed;
-  const isAtSite = kind !== 'inbound' && kind !== 'outbound';
-  return { cause: CAUSES[kind], site: isAtSite ? site : undefined, text: told(blamed) };
+  const text = sentences(begun, tell(blamed, path, wording));
+  if (begun && ready >= path.due) return { cause: 'began after the due time', text };
+  return { cause: CAUSES[kind], site: kind === 'inbound' || kind === 'outbound' ? undefined : site, text };
 }
 
-function standstillIn(leg: Leg): Leg[] {
-  const { kind, site, closed } = leg;
-  if (kind === 'plantWait' || kind === 'centerWait') return [leg];
-  return closed > 0
-    ? [{ kind: kind === 'making' ? 'plantPause' : 'centerPause', site, length: closed, closed: 0 }]
-    : [];
+/** Tells the first two of some legs that are sorted by length, and names the line that the packing waited for. */
+function tell(legs: Leg[], path: OrderPath, wording: Wording): string {
+  const { product } = lastLot(path);
+  const major = legs.filter(({ length }) => length > MINOR * legs[0].length).slice(0, 2);
+  const isLineNamed = product !== undefined && major.some(({ isOfLot }) => isOfLot);
+  const clauses = major.map((leg, index) => {
+    const hasSubject = isLineNamed && leg.isOfLot !== major[index - 1]?.isOfLot;
+    const subject = leg.isOfLot ? `line ${product} ` : 'the order ';
+    return (hasSubject ? subject : '') + describeLeg(leg, path, wording);
+  });
+  const text = clauses.join(', and ');
+  const hasOtherLines = path.lots.some((lot) => lot.product !== product);
+  return sentences(
+    text && `${text[0].toUpperCase()}${text.slice(1)}.`,
+    hasOtherLines && !isLineNamed ? `Line ${product} reached the center last.` : '',
+  );
 }
 
-export function describeLeg({ kind, site, length, closed }: Leg, { center }: OrderPath, wording: Wording): string {
-  const span = wording.span(length);
-  const text = {
-    plantWait: `waited ${span} at plant ${site}`,
-    making: `took ${span} to make at plant ${site}`,
-    plantPause: `paused ${span} while plant ${site} was closed`,
-    inbound: `spent ${span} in transit from ${site} to ${center}`,
-    centerWait: `waited ${span} at center ${site}`,
-    packing: `took ${span} to pack at center ${site}`,
-    centerPause: `paused ${span} while center ${site} was closed`,
-    outbound: `spent ${span} in transit from ${site} to the customer`,
-  }[kind];
-  if (closed <= NEGLIGIBLE_SPAN) return text;
-  return `${text} (closed ${closed >= length - NEGLIGIBLE_SPAN ? 'throughout' : `for ${wording.span(closed)} of it`})`;
+function sentences(...some: string[]): string {
+  return some.filter(Boolean).join(' ');
 }

@@ -1,46 +1,68 @@
-import { byId, type Instance, laneTime, type Order, type Site } from '../../model/instance.js';
+import { byId, type Instance, laneTime, outboundLanes, type Site } from '../../model/instance.js';
 import { rounded } from '../../model/numbers.js';
-import type { Plan } from '../../model/plan.js';
-import { calendarsOf } from '../../timing/site-calendars.js';
-import { DeliveryAlone } from './delivery-alone.js';
-import { type Delay, lastLot, type OrderPath, legTimes } from './order-path.js';
+import { type Lot, type Plan, type PlannedOrder, TIME_TOLERANCE } from '../../model/plan.js';
+import { Catalogue } from '../../model/products.js';
+import { SiteTimes } from '../../model/site-times.js';
+import { Stage } from '../../timing/stage.js';
+import type { OrderPath, PathLot } from './order-path.js';
 
-/** Follows each order of a valid plan from its plants to its customer, and finds where a late one loses its time. */
+/** Follows each order of a valid plan from its plants to its customer. */
 export function traceOrders(instance: Instance, plan: Plan): OrderPath[] {
-  const [orders, plants, centers] = [byId(instance.orders), byId(instance.plants), byId(instance.centers)];
-  const openAt = calendarsOf(instance);
-  const alone = new DeliveryAlone(instance);
+  const [orders, plants] = [byId(instance.orders), byId(instance.plants)];
+  const catalogue = new Catalogue(instance);
+  const lanesOf = outboundLanes(instance);
+  const trucks = new Trucks(instance);
 
-  function delayOf(order: Order, path: OrderPath): Delay {
-    // In a replan nothing tells how long an order has been known, so waiting counts from `now` or its first lot.
-    const firstStart = Math.min(...path.lots.map(({ start }) => start));
-    const ready = Math.min(firstStart, Math.max(order.release ?? 0, plan.now));
-    const [plant, center] = [plants.get(lastLot(path).plant), centers.get(path.center)];
-    const times = legTimes(path, ready);
-    const closedAt = (site: Site | undefined, leg: number): number => {
-      const [from, to] = [times[leg], times[leg + 1]];
-      return site ? rounded(to - from - openAt(site).between(from, to)) : 0;
+  function traceLot(lot: Lot, { center, packStart }: PlannedOrder): PathLot {
+    const { plant, product, units, changeoverStart, start, end } = lot;
+    const transit = laneTime(plants.get(plant)?.transit, center) ?? Infinity;
+    const arrives = lot.arrives ?? rounded(Math.min(trucks.next(plant, end) + transit, packStart));
+    return {
+      plant,
+      product,
+      family: catalogue.familyOf(product),
+      units,
+      changeover: changeoverStart === undefined ? undefined : { from: changeoverStart, to: start },
+      start,
+      end,
+      leaves: trucks.taken(plant, end, arrives - transit),
+      arrives,
     };
-    const earliest = alone.earliest(order, ready, path.delivered);
-    const closed = [plant, plant, undefined, center, center, undefined].map(closedAt);
-    return { ready: rounded(ready), closed, alone: earliest && rounded(earliest) };
   }
 
   return plan.orders.flatMap((entry) => {
     const order = orders.get(entry.id);
     if (!order) return [];
-    const lots = entry.lots.map(({ plant, units, start, end }) => {
-      // A lane may have closed, or grown longer, since a lot that has arrived took it.
-      const transit = laneTime(plants.get(plant)?.transit, entry.center) ?? Infinity;
-      return { plant, units, start, end, arrives: rounded(Math.min(end + transit, entry.packStart)) };
-    });
     const { customer, due, weight = 1 } = order;
-    const path: OrderPath = { ...entry, customer, due: rounded(due), weight, lots };
-    if (entry.tardiness > 0) path.delay = delayOf(order, path);
-    return [path];
+    const transit = laneTime(lanesOf(order), entry.center) ?? Infinity;
+    const leaves = trucks.taken(entry.center, entry.packEnd, entry.delivered - transit);
+    const lots = entry.lots.map((lot) => traceLot(lot, entry));
+    return [{ ...entry, customer, due: rounded(due), weight, lots, leaves }];
   });
 }
 
-export function lastDelivery({ orders, now }: Pick<Plan, 'orders' | 'now'>): number {
-  return orders.reduce((last, { delivered }) => Math.max(last, delivered), now);
+/** The trucks of plants and centers, by the site's id. */
+class Trucks {
+  private readonly stage: Stage;
+  private readonly indexOf: Map<string, number>;
+
+  constructor(instance: Instance) {
+    const sites: Site[] = [...instance.plants, ...instance.centers];
+    this.stage = new Stage(sites, new SiteTimes(instance));
+    this.indexOf = new Map(sites.map(({ id }, index) => [id, index]));
+  }
+
+  next(site: string, time: number): number {
+    return this.stage.leaves(this.indexOf.get(site) ?? 0, time);
+  }
+
+  /**
+   * When goods left that were ready at `ready`, where today's lane puts that at `inferred`. A plan holds only their
+   * arrival, and the lane or the timetable may have changed since. So no wait is claimed unless a truck leaves then.
+   */
+  taken(site: string, ready: number, inferred: number): number {
+    if (inferred <= ready + TIME_TOLERANCE || !this.stage.trucks[this.indexOf.get(site) ?? 0]) return ready;
+    const truck = this.next(site, inferred);
+    return truck <= inferred + TIME_TOLERANCE ? rounded(truck) : ready;
+  }
 }

@@ -4,12 +4,13 @@ import { count, figure, percentAtMost } from '../figures.js';
 import { agreementOf, describeAgreement, describeWeakBound, distanceFromOptimal } from '../gap.js';
 import { html } from '../html/html.js';
 import type { Section } from '../html/page.js';
-import { lastDelivery } from '../lateness/trace-orders.js';
+import { isOnHold } from '../lateness/order-path.js';
 import type { Facts } from './facts.js';
 import { meter, type Tile, tiles, withSmallUnits } from './parts.js';
 
 export function answerSection(facts: Facts): Section {
-  const { paths, late, report, plan, wording } = facts;
+  const { paths, late, report, wording } = facts;
+  const lastDelivery = paths.reduce((last, { delivered }) => Math.max(last, delivered), 0);
   const onTime = paths.length - late.length;
   const remarks = [
     report.warnings.length > 0 && count(report.warnings.length, 'warning'),
@@ -18,10 +19,7 @@ export function answerSection(facts: Facts): Section {
   const onTimeTile: Tile = {
     label: 'Orders on time',
     value: html`${figure(onTime)} <small>of ${figure(paths.length)}</small>`,
-    note: paths.length > 0 && [
-      meter(onTime / paths.length, 'split'),
-      `Last delivery ${wording.at(lastDelivery(plan))}`,
-    ],
+    note: paths.length > 0 && [meter(onTime / paths.length, 'split'), `Last delivery ${wording.at(lastDelivery)}`],
     tone: late.length === 0 ? 'good' : undefined,
   };
   return {
@@ -47,13 +45,15 @@ function tardinessTile({ plan, late, wording, isWeighted }: Facts): Tile {
   const longest = late.reduce((most, { tardiness }) => Math.max(most, tardiness), 0);
   const spread =
     late.length > 1 && `Late by ${wording.span(total / late.length)} on average, ${wording.span(longest)} at most`;
+  const held = late.filter(isOnHold);
+  const withoutHeld = sumOf(late, (path) => (isOnHold(path) ? 0 : path.weight * path.tardiness));
+  const usualNote = [late.some(({ weight }) => weight !== 1) && `${wording.span(total)} without weights. `, spread];
   return {
     label: isWeighted ? 'Total weighted tardiness' : 'Total tardiness',
     value: withSmallUnits(wording.total(plan.objective)),
-    note: late.length > 0 && [
-      late.some(({ weight }) => weight !== 1) && `${wording.span(total)} without weights. `,
-      spread,
-    ],
+    // An order that is on hold for years would drown the figure that the planner can do something about.
+    note:
+      held.length > 0 ? `${wording.total(withoutHeld)} without the ${count(held.length, 'order')} on hold` : usualNote,
     tone: plan.objective > 0 ? 'late' : 'good',
   };
 }

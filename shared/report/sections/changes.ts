@@ -1,22 +1,26 @@
 import type { Difference } from '../../model/difference.js';
+import { type Remark, shopFloorRemarks } from '../difference-wording.js';
 import { figure } from '../figures.js';
 import { type Content, type Html, html } from '../html/html.js';
 import type { Section } from '../html/page.js';
 import { type Column, table } from '../html/table.js';
 import type { Wording } from '../wording.js';
 import type { Facts } from './facts.js';
-import { orderLink, tiles, withSmallUnits } from './parts.js';
+import { orderLink, tiles, unlisted, withSmallUnits } from './parts.js';
 
 const MOST_IDS = 40;
-const MOST_MOVES = 200;
+const MOST_ROWS = 200;
 
-export function changesSection({ report: { difference }, wording }: Facts): Section | false {
+export function changesSection({ report: { difference }, paths, wording }: Facts): Section | false {
   if (!difference) return false;
-  const { now, added, gone, moved, newlyLate, recovered, tardiness, penalty } = difference;
+  const { now, added, gone, moved, newlyLate, recovered, changedSites = [], tardiness, penalty } = difference;
   const goneAs = (reason: string): string[] => gone.filter((order) => order.reason === reason).map(({ id }) => id);
   const value = (objective: number): Html => withSmallUnits(wording.total(objective));
   const saved = tardiness.oldSequence - tardiness.replanned;
+  const planned = new Set(paths.map(({ id }) => id));
+  const remarks = shopFloorRemarks(difference, wording).map(([label, some]) => remarksTable(label, some, planned));
   const lists = [
+    idList('New work lists for', changedSites),
     idList('Newly late', newlyLate, orderLink),
     idList('On time again', recovered, orderLink),
     idList('Added', added, orderLink),
@@ -26,7 +30,7 @@ export function changesSection({ report: { difference }, wording }: Facts): Sect
   return {
     id: 'changes',
     title: 'What changed',
-    lead: `Replanned ${wording.clock ? 'on ' : ''}${wording.at(now)}. Work that had begun by then is kept.`,
+    lead: `Replanned ${wording.clock ? 'on ' : ''}${wording.at(now)}. What was made by then is kept.`,
     body: [
       tiles([
         { label: 'Tardiness before the change', value: value(tardiness.before) },
@@ -37,13 +41,16 @@ export function changesSection({ report: { difference }, wording }: Facts): Sect
           note: saved > 0 && `Replanning saves ${wording.span(saved)}`,
         },
       ]),
+      changedSites.length === 0 && html`<p>Every site's work list keeps its lots and their sequence.</p>`,
       lists.length > 0 && html`<dl class="id-lists">${lists}</dl>`,
+      remarks.length > 0 && html`<div class="pair">${remarks}</div>`,
       moved.length > 0
         ? movesTable(moved, wording)
         : html`<p>No order moves to another center or is delivered later.</p>`,
       penalty > 0 &&
         html`<p class="muted">
-          The change penalty for these moves is ${wording.total(penalty)}. It is no part of the tardiness.
+          To keep the plan calm, the search counted these moves as ${wording.total(penalty)} of tardiness. That change
+          penalty is no part of the figures above.
         </p>`,
     ],
   };
@@ -52,7 +59,18 @@ export function changesSection({ report: { difference }, wording }: Facts): Sect
 function idList(label: string, ids: string[], show = (id: string): Content => html`<span>${id}</span>`): Html | false {
   if (ids.length === 0) return false;
   return html`<dt>${label} <span class="muted">${figure(ids.length)}</span></dt>
-    <dd>${ids.slice(0, MOST_IDS).map(show)}${rest(ids.length - MOST_IDS)}</dd>`;
+    <dd>${ids.slice(0, MOST_IDS).map(show)}${unlisted(ids, MOST_IDS)}</dd>`;
+}
+
+function remarksTable(label: string, remarks: Remark[], planned: Set<string>): Html {
+  const columns: Column<Remark>[] = [
+    { header: 'Order', cell: ({ id }) => (planned.has(id) ? orderLink(id) : id) },
+    { header: 'What', kind: 'wide', cell: ({ text }) => text },
+  ];
+  const caption = `${label}: ${figure(remarks.length)}`;
+  return html`<div class="remarks">
+    ${table(columns, remarks.slice(0, MOST_ROWS), { caption, foldAfter: 5 })}${unlisted(remarks, MOST_ROWS)}
+  </div>`;
 }
 
 function movesTable(moved: Difference['moved'], wording: Wording): Content {
@@ -74,11 +92,7 @@ function movesTable(moved: Difference['moved'], wording: Wording): Content {
         shift(move) === 0 ? '–' : `${wording.span(Math.abs(shift(move)))} ${shift(move) > 0 ? 'later' : 'earlier'}`,
     },
   ];
-  const rows = moved.toSorted((a, b) => shift(b) - shift(a)).slice(0, MOST_MOVES);
+  const rows = moved.toSorted((a, b) => shift(b) - shift(a)).slice(0, MOST_ROWS);
   const caption = `Moved to another center, or delivered later: ${figure(moved.length)}`;
-  return [table(columns, rows, { caption, foldAfter: 8 }), rest(moved.length - MOST_MOVES)];
-}
-
-function rest(unlisted: number): Html | false {
-  return unlisted > 0 && html`<p class="muted">and ${figure(unlisted)} more in report.json</p>`;
+  return [table(columns, rows, { caption, foldAfter: 8 }), unlisted(moved, MOST_ROWS)];
 }

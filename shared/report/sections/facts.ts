@@ -1,8 +1,11 @@
 import type { Instance } from '../../model/instance.js';
 import type { Plan } from '../../model/plan.js';
 import type { Report } from '../../model/report.js';
-import type { OrderPath } from '../lateness/order-path.js';
-import type { Wording } from '../wording.js';
+import { type Features, featuresOf } from '../features.js';
+import { explainOrders } from '../lateness/explain-orders.js';
+import { type OrderPath, worstFirst } from '../lateness/order-path.js';
+import { nearFutureEnd } from '../near-future.js';
+import { Wording } from '../wording.js';
 
 /** What the sections of report.html are made from. */
 export interface Facts {
@@ -15,4 +18,18 @@ export interface Facts {
   wording: Wording;
   /** Whether the objective is more than the plain sum of tardiness. */
   isWeighted: boolean;
+  features: Features;
+  nearFutureEnd: number;
+}
+
+export function factsOf(instance: Instance, plan: Plan, report: Report): Facts {
+  const paths = explainOrders(instance, plan);
+  const wording = new Wording(instance);
+  return {
+    ...{ instance, plan, report, paths, wording },
+    late: worstFirst(paths),
+    isWeighted: paths.some(({ weight }) => weight !== 1),
+    features: featuresOf(instance, plan),
+    nearFutureEnd: nearFutureEnd(plan, wording.unit),
+  };
 }

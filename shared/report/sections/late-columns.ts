@@ -1,8 +1,9 @@
 import { figure } from '../figures.js';
 import { type Html, html } from '../html/html.js';
 import type { Column } from '../html/table.js';
-import type { Delay, OrderPath } from '../lateness/order-path.js';
-import { describeLeg, legsOf, reasonFor } from '../lateness/reason.js';
+import { describeLeg, legsOf } from '../lateness/legs.js';
+import { type Delay, isOnHold, type OrderPath } from '../lateness/order-path.js';
+import { reasonFor } from '../lateness/reason.js';
 import type { Wording } from '../wording.js';
 import { orderLink, percent } from './parts.js';
 
@@ -26,7 +27,10 @@ export function lateColumns(wording: Wording): Column<OrderPath>[] {
     { header: 'Due', kind: wording.clock ? 'time' : 'number', cell: ({ due }) => wording.due(due) },
     { header: 'Delivered', kind: wording.clock ? 'time' : 'number', cell: ({ delivered }) => wording.time(delivered) },
     { header: 'Why', kind: 'wide', cell: (path) => path.delay && reasonFor(path, path.delay, wording).text },
-    { header: 'Where the time goes', cell: (path) => path.delay && legsBar(path, path.delay, wording) },
+    {
+      header: 'Where the time goes',
+      cell: (path) => path.delay && !isOnHold(path) && legsBar(path, path.delay, wording),
+    },
   ];
 }
 

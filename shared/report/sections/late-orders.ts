@@ -9,7 +9,7 @@ import { LATE_ROWS, lateColumns } from './late-columns.js';
 const FOLD_AFTER = 8;
 
 export function lateOrdersSection(facts: Facts): Section | false {
-  const { late, wording, isWeighted } = facts;
+  const { late, wording, isWeighted, features } = facts;
   if (late.length === 0) return false;
   return {
     id: 'late-orders',
@@ -21,6 +21,8 @@ export function lateOrdersSection(facts: Facts): Section | false {
       html`<p class="legend">
         <span><i class="plantWait"></i>Waits at plant</span>
         <span><i class="centerWait"></i>Waits at center</span>
+        ${features.trucks && html`<span><i class="plantTruck"></i>Waits for a truck</span>`}
+        ${features.changeovers && html`<span><i class="changeover"></i>Changeover</span>`}
         <span><i class="making"></i>Is made or packed</span>
         <span><i class="inbound"></i>In transit</span>
         <span><i class="due"></i>Due</span>

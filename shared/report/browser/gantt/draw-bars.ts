@@ -1,17 +1,30 @@
 import type { Interval } from '../../../model/instance.js';
-import { figure } from '../../figures.js';
-import type { OrderPath } from '../../lateness/order-path.js';
+import { statusOf } from '../../work-lists.js';
+import type { Coloring, Paint } from './coloring.js';
 import type { Color, Pen } from './pen.js';
-import { type Bar, type PlacedRow, within } from './rows.js';
+import { type Bar, closuresIn, type PlacedRow, within } from './rows.js';
+import { ThinBars } from './thin-bars.js';
 import type { Viewport } from './viewport.js';
 
 /** A narrower bar is not drawn by itself, but adds to the shade of its pixel columns. */
 const THINNEST_BAR = 3;
 /** Nights and weekends are left out where there are fewer pixels than this for each. */
 const PIXELS_PER_CLOSURE = 6;
+/** The strength of the color of work that is done. */
+const PALE = 0.3;
 
-export function colorOf({ tardiness }: OrderPath): Color {
-  return tardiness > 0 ? 'late' : 'on-time';
+/** What all rows of one picture share. */
+export interface Scene {
+  pen: Pen;
+  view: Viewport;
+  coloring: Coloring;
+  now: number;
+}
+
+/** A stretch of a bar between two closures, in pixels. */
+interface Piece {
+  left: number;
+  right: number;
 }
 
 /** Draws one row of the chart. Its cost grows with the bars in view, and never with those outside it. */
@@ -19,22 +32,26 @@ export class RowPainter {
   private readonly closed: Interval[];
   private readonly top: number;
   private readonly height: number;
+  /** Work to the left of this pixel is done. */
+  private readonly nowX: number;
 
   constructor(
-    private readonly pen: Pen,
-    private readonly view: Viewport,
+    private readonly scene: Scene,
     readonly row: PlacedRow,
   ) {
-    const closed = within(row.closed, view);
-    this.closed = closed.length * PIXELS_PER_CLOSURE < view.width ? closed : within(row.downtime, view);
+    const { view, now } = scene;
+    this.closed = closuresIn(row, view, view.width / PIXELS_PER_CLOSURE);
     const inset = Math.round(row.height / 7);
     [this.top, this.height] = [row.top + inset, row.height - 2 * inset];
+    this.nowX = now > 0 ? Math.round(view.x(now)) : -Infinity;
   }
 
   closures(): void {
-    const { pen, view, row } = this;
-    for (const { from, to } of this.closed)
+    const { row } = this;
+    const { pen, view } = this.scene;
+    for (const { from, to } of this.closed) {
       pen.box('closed', view.x(from), row.top, view.x(to) - view.x(from), row.height);
+    }
     for (const { from, to } of within(row.downtime, view)) {
       pen.hatch('down', view.x(from), row.top, Math.max(1, view.x(to) - view.x(from)), row.height);
     }
@@ -42,64 +59,100 @@ export class RowPainter {
   }
 
   /** Draws the bars in view that `isShown` picks, at least `leastWidth` pixels wide, with a label in or after each. */
-  bars(isShown: (order: OrderPath) => boolean, opacity = 1, leastWidth = 0): void {
-    const { view } = this;
-    const [busy, late] = [new Float32Array(view.width), new Float32Array(view.width)];
+  bars(isShown: (bar: Bar) => boolean, opacity = 1, leastWidth = 0): void {
+    const { view, coloring } = this.scene;
+    const columns = new ThinBars(view.width);
     const least = Math.max(leastWidth, this.row.kind === 'delivery' ? 2 : 0.05);
-    const bars = within(this.row.bars, view).filter(({ order }) => isShown(order));
+    for (const bar of within(this.row.changeovers, view).filter(isShown)) this.changeover(bar, opacity);
+    const bars = within(this.row.bars, view).filter(isShown);
     for (const [index, bar] of bars.entries()) {
       const left = view.x(bar.from);
       const right = Math.max(view.x(bar.to), left + least);
       const isThin = right - left < THINNEST_BAR;
+      if (isThin) columns.add(left, right, coloring.paintOf(bar));
       const isLabelled = !isThin && this.bar(bar, opacity);
       // After a cluster of bars, a label would seem to name them all.
       if (!isLabelled && opacity === 1 && left - view.x(bars[index - 1]?.to ?? -Infinity) > 2 * THINNEST_BAR) {
-        const next = Math.min(view.width, view.x(bars[index + 1]?.from ?? Infinity));
-        this.label(bar, right, next - right, 'ink');
-      }
-      if (!isThin) continue;
-      for (let x = Math.max(0, Math.floor(left)); x < Math.min(right, view.width); x++) {
-        const cover = Math.min(right, x + 1) - Math.max(left, x);
-        busy[x] += cover;
-        if (bar.order.tardiness > 0) late[x] += cover;
+        const next = bars.at(index + 1);
+        const free = Math.min(view.width, view.x(next?.lot?.changeover?.from ?? next?.from ?? Infinity));
+        this.label([bar.order.id], { left: right, right: free }, 'ink');
       }
     }
-    busy.forEach((cover, x) => cover > 0 && this.column(x, late[x] / cover, opacity * Math.min(1, 0.35 + cover)));
+    columns.paints.forEach((paint, x) => {
+      const strength = opacity * Math.min(1, 0.35 + columns.busy[x]) * (x < this.nowX ? 1.5 * PALE : 1);
+      this.column(x, paint, columns.late[x] / columns.busy[x], strength);
+    });
   }
 
-  /** Work pauses while the site is closed, and a thin line then joins its pieces. True if its label fits in. */
+  /** What is done of a bar is pale and framed. True if its label fits in. */
   bar(bar: Bar, opacity = 1): boolean {
-    const { pen, view, top, height } = this;
-    const color = colorOf(bar.order);
-    const pauses = within(this.closed, bar).filter(({ from, to }) => from >= bar.from && to <= bar.to);
-    const edges = [bar.from, ...pauses.flatMap(({ from, to }) => [from, to]), bar.to].map((time) => view.x(time));
-    let widest = { left: 0, room: 0 };
-    for (let index = 0; index + 1 < edges.length; index++) {
-      const [left, right] = [Math.round(edges[index]), Math.round(edges[index + 1])];
-      if (index % 2 === 1) {
-        pen.box(color, left, top + height / 2 - 1, right - left, 2, opacity);
-        continue;
-      }
-      const gap = index + 2 === edges.length ? 1 : 0;
-      pen.box(color, left, top, Math.max(pauses.length > 0 ? 1 : 2, right - left - gap), height, opacity);
-      const room = Math.min(right, view.width) - Math.max(left, 0);
-      if (room > widest.room) widest = { left: Math.max(left, 0), room };
+    const { top, height, nowX } = this;
+    const { pen, view, coloring, now } = this.scene;
+    const { fill, text, isDashed } = coloring.paintOf(bar);
+    const pieces = this.piecesOf(bar, fill, opacity).flatMap(({ left, right }) =>
+      left < nowX && nowX < right
+        ? [
+            { left, right: nowX },
+            { left: nowX, right },
+          ]
+        : { left, right },
+    );
+    let widest: Piece = { left: 0, right: 0 };
+    for (const { left, right } of pieces) {
+      const isDone = left < nowX;
+      pen.box(fill, left, top, right - left, height, isDone ? PALE * opacity : opacity);
+      if (isDone) pen.frame(fill, left, top, right - left, height, opacity);
+      const foot = top + height - 2.5;
+      if (isDashed) pen.line(isDone ? fill : text, [left, foot], [right, foot], 3, [3, 3], opacity);
+      const inView = { left: Math.max(left, 0), right: Math.min(right, view.width) };
+      if (inView.right - inView.left > widest.right - widest.left) widest = inView;
     }
-    return this.label(bar, widest.left, widest.room, opacity === 1 ? 'paper' : 'muted');
+    const labels = coloring.labelsOf(bar);
+    const ticked = statusOf(bar, now) === 'done' ? labels.map((label) => `✓ ${label}`) : [];
+    const color = opacity < 1 ? 'muted' : widest.left < nowX ? 'ink' : text;
+    return this.label([...ticked, ...labels], widest, color);
   }
 
-  private label({ order, units }: Bar, left: number, room: number, color: Color): boolean {
-    if (room < 16) return false;
-    const choices = color === 'ink' ? [order.id] : [`${order.id} × ${figure(units)}`, order.id];
-    const text = choices.find((choice) => this.pen.widthOf(choice, 600) + 7 <= room);
-    if (text) this.pen.text(color, text, [left + 3, this.top + this.height / 2 + 0.5], 600);
+  /** A changeover is a low, dark bar, so that its shape tells it from a lot of any color. */
+  changeover(changeover: Interval, opacity = 1): void {
+    const { pen, view } = this.scene;
+    if (view.x(changeover.to) - view.x(changeover.from) < 0.5) return;
+    const inset = Math.round(this.height / 3);
+    for (const { left, right } of this.piecesOf(changeover, 'ink', opacity)) {
+      const strength = left < this.nowX ? 1.5 * PALE : 1;
+      pen.box('ink', left, this.top + inset, right - left, this.height - 2 * inset, strength * opacity);
+    }
+  }
+
+  /** Work pauses while the site is closed. This draws a thin line across each pause, and returns the rest. */
+  private piecesOf(work: Interval, color: Color, opacity: number): Piece[] {
+    const { pen, view } = this.scene;
+    const pieces: Piece[] = [];
+    let left = Math.round(view.x(work.from));
+    for (const { from, to } of within(this.closed, work)) {
+      if (from < work.from || to > work.to) continue;
+      const [pauses, resumes] = [Math.round(view.x(from)), Math.round(view.x(to))];
+      pieces.push({ left, right: Math.max(left + 1, pauses) });
+      pen.box(color, pauses, this.top + this.height / 2 - 1, resumes - pauses, 2, opacity);
+      left = resumes;
+    }
+    // The last pixel stays free, to part the bar from the next.
+    return [...pieces, { left, right: Math.max(left + 1, Math.round(view.x(work.to)) - 1) }];
+  }
+
+  private label(choices: string[], { left, right }: Piece, color: Color): boolean {
+    const { pen } = this.scene;
+    if (right - left < 16) return false;
+    const text = choices.find((choice) => pen.widthOf(choice, 600) + 7 <= right - left);
+    if (text) pen.text(color, text, [left + 3, this.top + this.height / 2 + 0.5], 600);
     return text !== undefined;
   }
 
   /** The late share of a column of thin bars fills it from below, and is never too little to see. */
-  private column(x: number, lateShare: number, opacity: number): void {
+  private column(x: number, { fill }: Paint, lateShare: number, opacity: number): void {
+    const { pen } = this.scene;
     const late = lateShare > 0 ? Math.max(3, this.height * lateShare) : 0;
-    if (late < this.height) this.pen.box('on-time', x, this.top, 1, this.height - late, opacity);
-    if (late > 0) this.pen.box('late', x, this.top + this.height - late, 1, late, opacity);
+    if (late < this.height) pen.box(fill, x, this.top, 1, this.height - late, opacity);
+    if (late > 0) pen.box('late', x, this.top + this.height - late, 1, late, opacity);
   }
 }

@@ -5,7 +5,8 @@ import type { OrderPath } from '../../lateness/order-path.js';
 import type { PageData } from '../../page-data.js';
 import type { Wording } from '../../wording.js';
 import { find, onWidthChange } from '../dom.js';
-import { RowPainter } from './draw-bars.js';
+import { BY_LATENESS, type Coloring } from './coloring.js';
+import { RowPainter, type Scene } from './draw-bars.js';
 import { drawFlag, drawPath } from './draw-path.js';
 import { Pen } from './pen.js';
 import { type Bar, HEADING_HEIGHT, isOnPath, type PlacedRow, placeRows, type Row, rowsOf, within } from './rows.js';
@@ -30,6 +31,8 @@ export class Gantt {
   private rows: PlacedRow[] = [];
   private chosen?: OrderPath;
   private matches?: ReadonlySet<OrderPath>;
+  private coloring = BY_LATENESS;
+  private onlyFamily?: string;
   private isDrawPending = false;
 
   constructor(
@@ -38,8 +41,9 @@ export class Gantt {
     private readonly wording: Wording,
   ) {
     this.allRows = rowsOf(data, paths);
-    this.whole = spanOf(paths.map(spanOfPath));
-    const reach = spanOf([this.whole, ...paths.map(framed)]);
+    const all = spanOf(paths.map(spanOfPath));
+    this.whole = { from: Math.min(all.from, data.now || Infinity), to: data.nearFutureEnd };
+    const reach = spanOf([this.whole, all, ...paths.map((path) => framed(spanOfPath(path), path.due))]);
     const unit = wording.clock?.timeline.unit;
     this.view = new Viewport(reach, unit ? (5 * MILLISECONDS.minutes) / MILLISECONDS[unit] : 0.01);
     this.view.fit(this.whole);
@@ -51,7 +55,12 @@ export class Gantt {
   /** Lights up an order's path, or none. The view moves if asked to, or if part of the path lies outside it. */
   choose(path: OrderPath | undefined, zoomsIn = false): void {
     this.chosen = path;
-    if (path && (zoomsIn || !this.view.contains(spanOfPath(path)))) this.view.fit(framed(path));
+    if (path) {
+      const { from, to } = spanOfPath(path);
+      // Of a path that goes on in the far future, the part before that is shown.
+      const span = { from, to: from < this.whole.to ? Math.min(to, this.whole.to) : to };
+      if (zoomsIn || !this.view.contains(span)) this.view.fit(framed(span, path.due));
+    }
     this.layOut();
     this.draw();
   }
@@ -59,6 +68,12 @@ export class Gantt {
   /** Dims all orders but these. */
   highlight(matches: ReadonlySet<OrderPath> | undefined): void {
     this.matches = matches;
+    this.drawSoon();
+  }
+
+  /** Given a family, it also dims all bars but that family's lots. */
+  color(coloring: Coloring, onlyFamily?: string): void {
+    [this.coloring, this.onlyFamily] = [coloring, onlyFamily];
     this.drawSoon();
   }
 
@@ -77,10 +92,16 @@ export class Gantt {
     if (!row) return undefined;
     const time = this.view.timeAt(x);
     const distance = ({ from, to }: Bar): number => Math.max(from - time, time - to);
-    const near = within(row.bars, { from: this.view.timeAt(x - REACH), to: this.view.timeAt(x + REACH) });
-    const found = near.filter(({ order }) => this.matches?.has(order));
+    const around = { from: this.view.timeAt(x - REACH), to: this.view.timeAt(x + REACH) };
+    const near = [...within(row.bars, around), ...within(row.changeovers, around)];
+    const found = near.filter((bar) => this.isLit(bar));
     const [bar] = (found.length > 0 ? found : near).sort((a, b) => distance(a) - distance(b));
     return bar && { row, bar };
+  }
+
+  private isLit({ order, lot }: Bar): boolean {
+    const { matches, onlyFamily } = this;
+    return (matches?.has(order) ?? true) && (onlyFamily === undefined || lot?.family === onlyFamily);
   }
 
   private layOut(): void {
@@ -106,7 +127,9 @@ export class Gantt {
   }
 
   private draw(): void {
-    const { pen, view, rows, chosen, matches } = this;
+    const { pen, view, rows, chosen, coloring } = this;
+    const scene: Scene = { pen, view, coloring, now: this.data.now };
+    const isFiltered = this.matches !== undefined || this.onlyFamily !== undefined;
     this.isDrawPending = false;
     view.width = Math.max(1, this.plot.clientWidth);
     const height = rows[rows.length - 1].top + rows[rows.length - 1].height;
@@ -114,19 +137,19 @@ export class Gantt {
     this.drawAxis(ticks);
 
     pen.clear(view.width, height);
-    const painters = rows.map((row) => new RowPainter(pen, view, row));
+    const painters = rows.map((row) => new RowPainter(scene, row));
     for (const painter of painters) painter.closures();
     for (const { time } of ticks) pen.box('ink', Math.round(view.x(time)), 0, 1, height, 0.08);
     for (const painter of painters) {
-      painter.bars(() => true, chosen || matches ? DIMMED : 1);
-      if (matches && !chosen) painter.bars((order) => matches.has(order), 1, 2);
+      painter.bars(() => true, chosen || isFiltered ? DIMMED : 1);
+      if (isFiltered && !chosen) painter.bars((bar) => this.isLit(bar), 1, 2);
     }
-    const { now } = this.data;
+    const { now } = scene;
     if (now > 0 && view.contains({ from: now, to: now })) {
       pen.line('ink', [view.x(now), 0], [view.x(now), height], 1.5);
-      drawFlag(pen, view, 'Now', view.x(now), HEADING_HEIGHT / 2);
+      drawFlag(scene, 'Now', view.x(now), HEADING_HEIGHT / 2);
     }
-    if (chosen) drawPath(pen, view, painters, chosen, this.wording);
+    if (chosen) drawPath(scene, painters, chosen, this.wording);
   }
 
   private drawAxis(ticks: Tick[]): void {
@@ -151,12 +174,12 @@ function spanOf(intervals: Interval[]): Interval {
 }
 
 function spanOfPath({ lots, delivered }: OrderPath): Interval {
-  return { from: Math.min(...lots.map(({ start }) => start)), to: delivered };
+  const starts = lots.map(({ changeover, start }) => changeover?.from ?? start);
+  return { from: starts.reduce((first, start) => Math.min(first, start)), to: delivered };
 }
 
 /** An order's path, and its due time too unless that is so far off that the path would shrink to nothing. */
-function framed(path: OrderPath): Interval {
-  const span = spanOfPath(path);
-  const withDue = spanOf([span, { from: path.due, to: path.due }]);
+function framed(span: Interval, due: number): Interval {
+  const withDue = spanOf([span, { from: due, to: due }]);
   return withDue.to - withDue.from <= 4 * (span.to - span.from) ? withDue : span;
 }

@@ -1,7 +1,8 @@
 import { styleValue } from '../dom.js';
 
-const COLORS = ['ink', 'muted', 'line', 'wash', 'on-time', 'late', 'closed', 'down', 'paper'] as const;
-export type Color = (typeof COLORS)[number];
+const COLORS = ['ink', 'muted', 'line', 'wash', 'on-time', 'late', 'neutral', 'closed', 'down', 'paper'] as const;
+/** By its name in the style sheet, or by its value. */
+export type Color = (typeof COLORS)[number] | `#${string}`;
 export type Spot = [x: number, y: number];
 
 /** Phones refuse a canvas of many more pixels. */
@@ -10,7 +11,7 @@ const MOST_PIXELS = 16_000_000;
 /** Draws on a canvas in CSS pixels, and in the colors of the style sheet. */
 export class Pen {
   private readonly context: CanvasRenderingContext2D;
-  private readonly colors = Object.fromEntries(COLORS.map((name) => [name, styleValue(name)]));
+  private readonly colors = new Map<Color, string>(COLORS.map((name) => [name, styleValue(name)]));
   private readonly font = styleValue('font');
 
   constructor(private readonly canvas: HTMLCanvasElement) {
@@ -32,9 +33,15 @@ export class Pen {
 
   box(color: Color, left: number, top: number, width: number, height: number, opacity = 1): void {
     this.context.globalAlpha = opacity;
-    this.context.fillStyle = this.colors[color];
+    this.context.fillStyle = this.colors.get(color) ?? color;
     this.context.fillRect(left, top, width, height);
     this.context.globalAlpha = 1;
+  }
+
+  /** A line of one pixel along the inside of a box. */
+  frame(color: Color, left: number, top: number, width: number, height: number, opacity = 1): void {
+    for (const y of [top, top + height - 1]) this.box(color, left, y, width, 1, opacity);
+    for (const x of [left, left + width - 1]) this.box(color, x, top + 1, 1, height - 2, opacity);
   }
 
   /** Diagonal stripes, which survive a black and white printer. */
@@ -49,20 +56,22 @@ export class Pen {
     context.restore();
   }
 
-  line(color: Color, from: Spot, to: Spot, width = 1, dash: number[] = []): void {
+  line(color: Color, from: Spot, to: Spot, width = 1, dash: number[] = [], opacity = 1): void {
     const { context } = this;
     context.beginPath();
     context.moveTo(...from);
     context.lineTo(...to);
     context.setLineDash(dash);
-    [context.strokeStyle, context.lineWidth] = [this.colors[color], width];
+    [context.strokeStyle, context.lineWidth] = [this.colors.get(color) ?? color, width];
+    context.globalAlpha = opacity;
     context.stroke();
+    context.globalAlpha = 1;
   }
 
   dot(color: Color, [x, y]: Spot, radius: number): void {
     this.context.beginPath();
     this.context.arc(x, y, radius, 0, 2 * Math.PI);
-    this.context.fillStyle = this.colors[color];
+    this.context.fillStyle = this.colors.get(color) ?? color;
     this.context.fill();
   }
 
@@ -73,7 +82,7 @@ export class Pen {
 
   text(color: Color, text: string, [left, middle]: Spot, weight = 400): void {
     this.context.font = `${weight} 11px ${this.font}`;
-    this.context.fillStyle = this.colors[color];
+    this.context.fillStyle = this.colors.get(color) ?? color;
     this.context.fillText(text, left, middle);
   }
 }

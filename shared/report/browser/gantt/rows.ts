@@ -1,5 +1,6 @@
-import { mergeIntervals } from '../../../model/closures.js';
 import type { Interval } from '../../../model/instance.js';
+import { SiteTimes } from '../../../model/site-times.js';
+import { Calendar } from '../../../timing/calendar.js';
 import type { OrderPath } from '../../lateness/order-path.js';
 import type { PageData } from '../../page-data.js';
 import { firstIndexWhere } from '../../sorted.js';
@@ -11,9 +12,10 @@ export interface Row {
   kind: SiteKind | 'delivery';
   name: string;
   bars: Bar[];
+  /** Each is its lot's bar, with the changeover's times. */
+  changeovers: Bar[];
   downtime: Interval[];
-  /** Downtime and closed hours together. */
-  closed: Interval[];
+  calendar?: Calendar;
 }
 
 export interface PlacedRow extends Row {
@@ -25,16 +27,29 @@ export const HEADING_HEIGHT = 24;
 
 /** A row for each site, and a last one in which each delivery is a moment. */
 export function rowsOf(data: PageData, paths: OrderPath[]): Row[] {
-  const closedHours = new Map<string | undefined, Interval[]>(data.closedHours);
-  const sites = workLists(data, paths).map(({ site: { id, hours, downtime = [] }, kind, work }): Row => {
-    const weekly = closedHours.get(hours) ?? [];
-    const closed = downtime.length > 0 ? mergeIntervals([...weekly, ...downtime]) : weekly;
-    return { kind, name: id, bars: work, downtime, closed };
+  const times = new SiteTimes(data);
+  const sites = workLists(data, paths).map(({ site, kind, work }): Row => {
+    const changeovers = work.flatMap((bar) => (bar.lot?.changeover ? { ...bar, ...bar.lot.changeover } : []));
+    const calendar = Calendar.ofHours(site, times);
+    return { kind, name: site.id, bars: work, changeovers, downtime: site.downtime ?? [], calendar };
   });
   const deliveries = paths
     .map((order) => ({ order, units: unitsOf(order), from: order.delivered, to: order.delivered }))
     .sort((a, b) => a.from - b.from);
-  return [...sites, { kind: 'delivery', name: 'Deliveries', bars: deliveries, downtime: [], closed: [] }];
+  return [...sites, { kind: 'delivery', name: 'Deliveries', bars: deliveries, changeovers: [], downtime: [] }];
+}
+
+/** When a site is closed or down within some stretch of time. Where that is more often than `most`, only when it is down. */
+export function closuresIn({ calendar, downtime }: Row, span: Interval, most: number): Interval[] {
+  const closures: Interval[] = [];
+  let from = Math.max(0, span.from);
+  while (calendar && from < span.to) {
+    if (closures.length > most) return within(downtime, span);
+    const to = calendar.nextOpen(from);
+    if (to > from) closures.push({ from, to });
+    from = calendar.closingAfter(to);
+  }
+  return closures;
 }
 
 /** Stacks the rows, with room for a heading above each kind. */

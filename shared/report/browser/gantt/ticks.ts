@@ -20,7 +20,7 @@ const CALENDAR = [
   { unit: 'day', steps: [1, 2], within: 'month', label: 'ccc d', heading: 'LLL yyyy' },
   { unit: 'week', steps: [1, 2], within: 'week', label: 'd LLL', heading: 'yyyy' },
   { unit: 'month', steps: [1, 3, 6], within: 'year', label: 'LLL', heading: 'yyyy' },
-  { unit: 'year', steps: [1, 2, 5, 10, 50], within: 'year', label: 'yyyy', heading: '' },
+  { unit: 'year', steps: [1, 2, 5, 10, 50, 100, 500, 1000, 5000], within: 'year', label: 'yyyy', heading: '' },
 ] as const;
 
 /** Round times within the view, as many as there is room to label. */
