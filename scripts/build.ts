@@ -17,6 +17,7 @@ await build({
     dueline: 'cli/main.ts',
     'attempt-worker': 'shared/run/attempt-worker.ts',
     'highs-worker': 'shared/run/exact/highs-worker.ts',
+    'xls-worker': 'shared/files/formats/xls-worker.ts',
   },
   outdir: 'dist',
   bundle: true,

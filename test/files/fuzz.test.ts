@@ -7,7 +7,8 @@ import { InputError } from '../../shared/model/faults.js';
 import { jsonText } from '../../shared/model/json-text.js';
 import { parseInstance } from '../../shared/model/parse-instance.js';
 import { Random } from '../../shared/solver/random.js';
-import { example, file, zip } from '../support/tables.js';
+import { example, file, network as smallNetwork, zip } from '../support/tables.js';
+import { HTML_BOOK, MHTML_BOOK, savedBook, XML_BOOK } from './formats/books.js';
 
 /** Set FUZZ_RUNS for a longer search. */
 const RUNS = Number(process.env.FUZZ_RUNS ?? 80);
@@ -35,6 +36,7 @@ const SPLINTERS = [
   ],
   ...['0', '-1', '1e999', '99999999999', '1.250', '1,5', 'null', '[]', '{}', '""', '__proto__', 'constructor', '#REF!'],
   ...['Total', 'id', 'start', '31/02/2027', '9999-12-31', '0000-00-00', '24:00', '46448', 'sep=', 'Kassel', 'Ulm'],
+  ...['"99999999999"', '"65536"', '<table>', '</table>', '<tr>', '<td rowspan=9 colspan=9>', '<!--', '=\n', '--B'],
 ];
 
 function mutated(content: Uint8Array, random: Random) {
@@ -57,10 +59,18 @@ function mutated(content: Uint8Array, random: Random) {
   return Buffer.from(text, 'latin1');
 }
 
-function mutatedInside(archive: Uint8Array, random: Random) {
+function mutatedInside(archive: Uint8Array, random: Random, only?: string) {
   const files = unzipSync(archive);
-  const name = Object.keys(files)[random.below(Object.keys(files).length)];
+  const name = only ?? Object.keys(files)[random.below(Object.keys(files).length)];
   return zip({ ...files, [name]: mutated(files[name], random) });
+}
+
+/** Keeps every byte in its place, so that a binary file is still read far enough to meet the damage. */
+function overwritten(content: Uint8Array, random: Random) {
+  const bytes = Buffer.from(content);
+  for (let edits = 1 + random.below(12); edits > 0; edits--)
+    bytes[random.below(bytes.length)] = [0, 0x7f, 0xff, random.below(256)][random.below(4)];
+  return bytes;
 }
 
 const workbook = example('chair-works.xlsx').content;
@@ -71,17 +81,26 @@ const [json, tables, book] = [
   example('chair-works-orders.csv').content,
 ];
 
+const readBook = (content: Uint8Array) =>
+  readOrderBook(file('input.xls', content), smallNetwork(), { columns: { id: 'Order' } });
+
 describe('a damaged example ends in an instance or a named fault', () => {
-  it.each<[string, (random: Random) => ReturnType<typeof readInstance>]>([
+  it.each<[string, (random: Random) => ReturnType<typeof readInstance>, number?]>([
     ['JSON', (random) => readInstance(file('input.json', mutated(json, random)))],
     ['an order book', (random) => readOrderBook(file('input.csv', mutated(book, random)), network)],
     ['the CSV files of a zip', (random) => readInstance(file('input.zip', mutatedInside(tables, random)))],
     ['the XML of a workbook', (random) => readInstance(file('input.xlsx', mutatedInside(workbook, random)))],
     ['the bytes of a workbook', (random) => readInstance(file('input.xlsx', mutated(workbook, random)))],
+    ['the XML of an .ods workbook', (random) => readBook(mutatedInside(savedBook('ods'), random, 'content.xml'))],
+    ['an XML workbook', (random) => readBook(mutated(Buffer.from(XML_BOOK), random))],
+    ['a web page', (random) => readBook(mutated(Buffer.from(HTML_BOOK), random))],
+    ['a web archive', (random) => readBook(mutated(Buffer.from(MHTML_BOOK), random))],
+    // Each run starts a worker.
+    ['the bytes of an .xls workbook', (random) => readBook(overwritten(savedBook('xls'), random)), RUNS / 8],
   ])(
     'as %s',
-    async (_, read) => {
-      for (let seed = 0; seed < RUNS; seed++) {
+    async (_, read, runs = RUNS) => {
+      for (let seed = 0; seed < runs; seed++) {
         const outcome = await read(new Random(seed)).catch((error: unknown) => error as Error);
         if (outcome instanceof InputError) {
           expect(outcome.message, `seed ${seed}`).toMatch(/^input\.\w+.*: \S/);

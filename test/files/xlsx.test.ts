@@ -137,7 +137,7 @@ describe('a workbook', () => {
   });
 
   it.each<[string, string | Buffer, string]>([
-    ['an old one', Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'save it as .xlsx'],
+    ['an old one that is cut short', Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'save it as .xlsx'],
     ['one from another program', zip({ 'content.xml': '<a/>' }), 'save it as .xlsx'],
     ['one that is cut short', book(due(9)).subarray(0, 500), 'is damaged'],
     ['one with broken XML', workbook({ plants: '<worksheet><row></sheet>', centers: [], orders: [] }), 'is damaged'],

@@ -1,15 +1,18 @@
 import { checkFileSize, formatOf, type InputFile, refusal } from '../input-file.js';
 import { openArchive } from './archive.js';
 import { type CsvHints, csvSheet, type LazyFile } from './csv.js';
+import { markupSheets, mhtmlSheets } from './markup.js';
+import { odsSheets } from './ods.js';
 import type { Sheet } from './sheet.js';
-import { isWorkbook, workbookSheets } from './xlsx.js';
+import { xlsSheets } from './xls.js';
+import { findWorkbook, workbookSheets } from './xlsx.js';
 
 export interface InputFolder {
   name: string;
   files: LazyFile[];
 }
 
-/** The sheets of a workbook, or the CSV files of a zip or folder, or one CSV file. */
+/** The sheets of a workbook in any format, or the CSV files of a zip or folder, or one CSV file. */
 export async function openSheets(input: InputFile | InputFolder, hints: CsvHints): Promise<Sheet[]> {
   if ('files' in input) {
     const files = input.files.filter(({ name }) => isCsvName(name));
@@ -17,12 +20,27 @@ export async function openSheets(input: InputFile | InputFolder, hints: CsvHints
     return files.map((file) => csvSheet(file, hints));
   }
   const { name, content } = input;
-  if (formatOf(input) !== 'zip') return [csvSheet({ name, load: async () => content }, hints)];
+  switch (formatOf(input)) {
+    case 'zip':
+      return zipSheets(input, hints);
+    case 'xls':
+      return xlsSheets(input);
+    case 'markup':
+      return markupSheets(input, hints);
+    case 'mhtml':
+      return mhtmlSheets(input, hints);
+    default:
+      return [csvSheet({ name, load: async () => content }, hints)];
+  }
+}
 
+async function zipSheets(input: InputFile, hints: CsvHints): Promise<Sheet[]> {
+  const { name } = input;
   const archive = await openArchive(input);
-  if (isWorkbook(archive)) return workbookSheets(name, archive);
-  if (archive.has('content.xml') || archive.has('xl/workbook.bin'))
-    throw refusal(name, 'is an .ods or .xlsb workbook: save it as .xlsx or as CSV');
+  const workbook = await findWorkbook(name, archive);
+  if (workbook) return workbookSheets(name, archive, workbook);
+  if (archive.has('content.xml')) return odsSheets(name, archive);
+  if (archive.has('xl/workbook.bin')) throw refusal(name, 'is an .xlsb workbook: save it as .xlsx or as CSV');
   const files = [...archive].map(([path, { bytes, unpack }]) => ({
     name: `${name}/${path}`,
     async load() {

@@ -1,16 +1,24 @@
-import { member } from '../../model/shape.js';
 import { refusal } from '../input-file.js';
-import { type Cell, columnLetters, type Row, type RowCollector, tidy } from './sheet.js';
-import type { Attributes, XmlVisitor } from './xml.js';
+import { isoDate, type NumberReader, showsTimeOfDay } from './number-formats.js';
+import {
+  ALL_ROWS,
+  type Cell,
+  columnLetters,
+  type Row,
+  type RowCollector,
+  type RowRange,
+  tidy,
+  UNCALCULATED,
+} from './sheet.js';
+import { type Attributes, isTrue, type XmlVisitor } from './xml.js';
+
+export { UNCALCULATED };
 
 /** What the cells of a workbook refer to by number. */
 export interface Lookups {
   strings: (string | undefined)[];
-  styles: ((value: number) => Cell)[];
+  styles: NumberReader[];
 }
-
-/** Stands for a formula that was saved without its result, as scripts write them. */
-export const UNCALCULATED = '#UNCALCULATED';
 
 /** Gathers the value of a cell or shared string: all its runs, without their phonetic guides. */
 export class RichText {
@@ -39,14 +47,35 @@ export class RichText {
   }
 }
 
+/** Finds the rows that a filter is at work on, in a worksheet or in one of its tables. Buttons alone hide nothing. */
+export class FilterVisitor implements XmlVisitor {
+  readonly ranges: RowRange[] = [];
+  private buttons?: RowRange;
+  private isInSavedView = false;
+
+  open(tag: string, attributes: () => Attributes): void {
+    if (tag === 'customSheetViews') this.isInSavedView = true;
+    else if (tag === 'autoFilter' && !this.isInSavedView) this.buttons = rangeOf(attributes().ref);
+    else if (tag === 'filterColumn' && this.buttons) this.ranges[0] = this.buttons;
+    // An advanced filter has no buttons, and states no range.
+    else if (tag === 'sheetPr' && isTrue(attributes().filterMode)) this.ranges[0] = ALL_ROWS;
+  }
+
+  close(tag: string): void {
+    if (tag === 'customSheetViews') this.isInSavedView = false;
+    if (tag === 'autoFilter') this.buttons = undefined;
+  }
+}
+
 /** Turns the XML of a worksheet into rows. */
 export class WorksheetVisitor implements XmlVisitor {
+  readonly filter = new FilterVisitor();
   private readonly value = new RichText();
   private row: Row = { number: 0, cells: [] };
   private column = -1;
   private cell: Attributes = {};
   private hasFormula = false;
-  private rowsByNumber?: Map<number, Row>;
+  private isHidden = false;
 
   constructor(
     private readonly at: string,
@@ -61,10 +90,15 @@ export class WorksheetVisitor implements XmlVisitor {
       this.column = addressOf(this.cell.r)?.column ?? this.column + 1;
       this.hasFormula = false;
     } else if (tag === 'row') {
-      this.row = { number: Math.max(Number(attributes().r) || 0, this.row.number + 1), cells: [] };
+      const { r, hidden } = attributes();
+      this.isHidden = isTrue(hidden);
+      this.row = { number: Math.max(Number(r) || 0, this.row.number + 1), cells: [] };
       this.column = -1;
     } else if (tag === 'f') this.hasFormula = true;
-    else if (tag === 'mergeCell') this.fillDown(attributes().ref ?? '');
+    else if (tag === 'mergeCell') {
+      const merged = rangeOf(attributes().ref);
+      if (merged) this.collector.fillDown(merged, merged.column);
+    } else this.filter.open(tag, attributes);
   }
 
   text(piece: string): void {
@@ -73,7 +107,8 @@ export class WorksheetVisitor implements XmlVisitor {
 
   close(tag: string): void {
     this.value.close(tag);
-    if (tag === 'row') this.collector.add(this.row.number, this.row.cells);
+    this.filter.close(tag);
+    if (tag === 'row') this.collector.add(this.row.number, this.row.cells, this.isHidden);
     if (tag !== 'c') return;
     const cell = this.cellOf(this.value.take());
     if (cell !== undefined) this.row.cells[this.column] = cell;
@@ -86,27 +121,11 @@ export class WorksheetVisitor implements XmlVisitor {
     const format = this.lookups.styles.at(Number(style));
     if (text === undefined) return this.hasFormula && type !== 'str' ? UNCALCULATED : undefined;
     if (type === 'b') return text === '1' ? 'TRUE' : 'FALSE';
-    if (type === 'd') {
-      const showsTime = /T/.test(String(member(format?.(1), 'date')));
-      return { date: text.replace(showsTime ? /(:00(\.0+)?)?Z?$/ : /(T00:00)?(:00(\.0+)?)?Z?$/, '') };
-    }
+    if (type === 'd') return isoDate(text, showsTimeOfDay(format));
     if (type !== 's' && type !== 'n') return text;
     const value = Number(text);
     if (!Number.isFinite(value) || (type === 's' && !(value in this.lookups.strings))) throw this.damaged();
     return type === 's' ? this.lookups.strings[value] : (format?.(value) ?? value);
-  }
-
-  /** A cell merged down over several rows holds for each of them. */
-  private fillDown(range: string): void {
-    const [first, last] = range.split(':').map(addressOf);
-    if (!first || !last) return;
-    const rows = (this.rowsByNumber ??= new Map(this.collector.rows.map((row) => [row.number, row])));
-    const cell = rows.get(first.row)?.cells[first.column];
-    for (let number = first.row + 1; cell !== undefined && number <= last.row; number++) {
-      const cells = rows.get(number)?.cells;
-      if (!cells || cells[first.column] !== undefined) break;
-      cells[first.column] = cell;
-    }
   }
 
   private damaged(): Error {
@@ -115,6 +134,11 @@ export class WorksheetVisitor implements XmlVisitor {
 }
 
 const LAST_COLUMN = 16_383;
+
+function rangeOf(reference = ''): (RowRange & { column: number }) | undefined {
+  const [from, to] = reference.split(':').map(addressOf);
+  return from && to && { first: from.row, last: to.row, column: from.column };
+}
 
 function addressOf(reference = ''): { row: number; column: number } | undefined {
   const [, letters, row] = /^([A-Z]{1,3})(\d+)$/.exec(reference) ?? [];

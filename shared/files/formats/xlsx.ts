@@ -3,24 +3,52 @@ import { quote } from '../../model/faults.js';
 import { refusal } from '../input-file.js';
 import type { Archive } from './archive.js';
 import { builtInFormat, EPOCH, formatReader } from './number-formats.js';
-import { RowCollector, type Sheet } from './sheet.js';
-import { type Lookups, RichText, WorksheetVisitor } from './worksheet.js';
-import { type Attributes, unescapeXml, walkXml, type XmlVisitor } from './xml.js';
+import { MOST_SHEETS, RowCollector, type RowRange, type Sheet } from './sheet.js';
+import { FilterVisitor, type Lookups, RichText, WorksheetVisitor } from './worksheet.js';
+import { type Attributes, isTrue, unescapeXml, walkXml, type XmlVisitor } from './xml.js';
 
 /** More than a workbook within the limits has of any one thing, such as strings or styles. */
 const MOST_ITEMS = 2e6;
 const MOST_STYLES = 65_536;
-const MOST_SHEETS = 1000;
+const MOST_PARTS = 5 * MOST_SHEETS;
 
-export function isWorkbook(archive: Archive): boolean {
-  return archive.has('xl/workbook.xml');
+/** A file of a workbook that another refers to. */
+interface Part {
+  id?: string;
+  type: string;
+  path: string;
+}
+
+/** The path of a workbook's main part, which need not be in `xl/`. Undefined for any other zip. */
+export async function findWorkbook(name: string, archive: Archive): Promise<string | undefined> {
+  if (archive.has('xl/workbook.xml')) return 'xl/workbook.xml';
+  const main = (await partsOf(name, archive, '')).find(({ type }) => type === 'officeDocument')?.path;
+  return main && /book[^/]*\.xml$/i.test(main) ? main : undefined;
+}
+
+/** The parts that the one at `owner` refers to. */
+async function partsOf(name: string, archive: Archive, owner: string): Promise<Part[]> {
+  const { dir, base } = posix.parse(owner);
+  const list = archive.get(posix.join(dir, '_rels', `${base}.rels`));
+  if (!list) return [];
+  const parts: Part[] = [];
+  await walkXml(name, list.unpack(), {
+    open(tag, attributes) {
+      if (tag !== 'Relationship') return;
+      const { Id, Type = '', Target = '', TargetMode } = attributes();
+      if (TargetMode === 'External') return;
+      const part = { id: Id, type: posix.basename(Type), path: posix.resolve('/', dir, Target).slice(1) };
+      if (parts.push(part) > MOST_PARTS) throw refusal(name, `has too many parts: the limit is ${MOST_PARTS}`);
+    },
+  });
+  return parts;
 }
 
 /**
  * The worksheets of a workbook. They are read from the XML, because the ready-made readers unpack without a limit,
  * or read `#REF!` as an empty cell, which here would close a lane or lift a capacity without a word.
  */
-export async function workbookSheets(name: string, archive: Archive): Promise<Sheet[]> {
+export async function workbookSheets(name: string, archive: Archive, main: string): Promise<Sheet[]> {
   const walk = async (path: string | undefined, visitor: XmlVisitor, at = name): Promise<void> => {
     const part = archive.get(path ?? '');
     if (!part) throw refusal(at, `is damaged: ${path ?? 'a part'} is missing`);
@@ -30,19 +58,15 @@ export async function workbookSheets(name: string, archive: Archive): Promise<Sh
     if (list.push(item) > most) throw refusal(name, `has too many ${what}: the limit is ${most}`);
   };
 
-  const parts: Attributes[] = [];
-  await walk('xl/_rels/workbook.xml.rels', {
-    open: (tag, attributes) => tag === 'Relationship' && keep(parts, attributes(), 5 * MOST_SHEETS, 'parts'),
-  });
-  const pathOf = (part?: Attributes): string | undefined => part && posix.resolve('/xl', part.Target ?? '').slice(1);
-  const partOf = (type: string): string | undefined => pathOf(parts.find(({ Type }) => Type?.endsWith(`/${type}`)));
+  const parts = await partsOf(name, archive, main);
+  const partOf = (type: string): string | undefined => parts.find((part) => part.type === type)?.path;
 
   const tabs: Attributes[] = [];
   let epoch = EPOCH[1900];
-  await walk('xl/workbook.xml', {
+  await walk(main, {
     open(tag, attributes) {
       if (tag === 'sheet') keep(tabs, attributes(), MOST_SHEETS, 'sheets');
-      if (tag === 'workbookPr' && /^(1|true)$/.test(attributes().date1904 ?? '')) epoch = EPOCH[1904];
+      if (tag === 'workbookPr' && isTrue(attributes().date1904)) epoch = EPOCH[1904];
     },
   });
 
@@ -71,9 +95,21 @@ export async function workbookSheets(name: string, archive: Archive): Promise<Sh
     });
   }
 
+  const filters = new Map<string, RowRange[]>();
+  const tableFilters = async (sheetPath: string): Promise<RowRange[]> => {
+    const tables = (await partsOf(name, archive, sheetPath)).filter(({ type }) => type === 'table');
+    for (const { path } of tables) {
+      if (filters.has(path) || !archive.has(path)) continue;
+      const visitor = new FilterVisitor();
+      await walk(path, visitor);
+      filters.set(path, visitor.ranges);
+    }
+    return tables.flatMap(({ path }) => filters.get(path) ?? []);
+  };
+
   const paths = tabs.map((tab) => {
     const id = Object.entries(tab).find(([key]) => key.endsWith(':id'))?.[1];
-    return pathOf(parts.find(({ Id }) => Id === id));
+    return parts.find((part) => part.id === id)?.path;
   });
   // Sheets that shared a part would multiply what is unpacked.
   if (new Set(paths).size < paths.length) throw refusal(name, 'is damaged: two sheets share their cells');
@@ -86,7 +122,9 @@ export async function workbookSheets(name: string, archive: Archive): Promise<Sh
       hidden: /hidden/i.test(tab.state ?? ''),
       async read(limit) {
         const collector = new RowCollector(at, limit);
-        await walk(paths[index], new WorksheetVisitor(at, lookups, collector), at);
+        const worksheet = new WorksheetVisitor(at, lookups, collector);
+        await walk(paths[index], worksheet, at);
+        collector.markFiltered([...worksheet.filter.ranges, ...(await tableFilters(paths[index] ?? ''))]);
         return { rows: collector.rows };
       },
     };

@@ -18,18 +18,21 @@ const MOST_DEPTH = 100;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 /** Walks through a part of a workbook as it is unpacked, and never holds it whole. */
-export async function walkXml(at: string, pieces: AsyncIterable<Buffer>, visitor: XmlVisitor): Promise<void> {
-  const local = (tag: string): string => tag.slice(tag.indexOf(':') + 1);
+export async function walkXml(
+  at: string,
+  pieces: AsyncIterable<Buffer> | Iterable<Buffer>,
+  visitor: XmlVisitor,
+): Promise<void> {
   let [pending, depth] = [0, 0];
   const parser = new Parser()
     .on('openTag', (tag, attributes) => {
       pending = 0;
       if (++depth > MOST_DEPTH) throw refusal(at, 'is damaged: its XML is nested too deeply');
-      visitor.open?.(local(tag), attributes);
+      visitor.open?.(localName(tag), attributes);
     })
     .on('closeTag', (tag) => {
       depth--;
-      visitor.close?.(local(tag));
+      visitor.close?.(localName(tag));
     })
     .on('text', (text) => visitor.text?.(unescapeXml(text)))
     .on('cdata', (text) => visitor.text?.(text))
@@ -42,6 +45,21 @@ export async function walkXml(at: string, pieces: AsyncIterable<Buffer>, visitor
     parser.write(decoder.decode(piece, { stream: true }));
   }
   parser.end();
+}
+
+/** Attributes without their namespace prefixes, which each program chooses as it likes. */
+export function localAttributes(attributes: Attributes): Attributes {
+  const local: Attributes = {};
+  for (const name in attributes) local[localName(name)] = attributes[name];
+  return local;
+}
+
+function localName(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
+export function isTrue(attribute: string | undefined): boolean {
+  return attribute === '1' || attribute === 'true';
 }
 
 /** The parser's own decoder breaks characters beyond U+FFFF, such as emoji. */
