@@ -62,5 +62,5 @@ function spanText(seconds: number, scale: Scale, rounding: Rounding): string {
     left -= amount * measure.seconds;
     return amount > 0 ? `${figure(amount)}\u00a0${amount === 1 ? measure.one : measure.many}` : [];
   });
-  return parts.join(' ');
+  return parts.join('\u00a0');
 }

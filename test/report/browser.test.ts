@@ -88,7 +88,9 @@ describe('report.html in a browser', () => {
       /10 units of stool \(pine\) made .*\n.*waits 5.h for the truck/,
     );
     await page.mouse.click(x, y);
-    expect(await detailsOn(page)).toContain('Change over to pine Mon 1 Mar 10:00 Mon 1 Mar 13:00 Make stool at North');
+    expect(await detailsOn(page)).toContain(
+      'Change North over to pine Mon 1 Mar 10:00 Mon 1 Mar 13:00 Make stool at North',
+    );
   });
 
   it('shows in full color only what is still to do', async () => {

@@ -32,7 +32,7 @@ describe('plan.xlsx', () => {
       Due: '@03-28T23:59:59',
       'Late by (hours)': 12,
       Weight: 1,
-      'Why late': 'Paused 2\u00a0days 7\u00a0h while plant North was closed.',
+      'Why late': 'Paused 2\u00a0days\u00a07\u00a0h while plant North was closed.',
     });
     expect(sheets['Plant North'].slice(1).map((row) => row.slice(0, 7))).toEqual([
       [1, 'A', 3, '@03-26T18:00:00', '@03-26T21:00:00', 'Hub', '@03-27T08:00:00'],

@@ -38,7 +38,7 @@ describe('Wording', () => {
 
   it('gives a span a unit only where the instance has one', () => {
     const spans = [dated, new Wording({ timeUnit: 'days' }), new Wording({})].map((wording) => wording.span(12.345));
-    expect(spans).toEqual(['12\u00a0h 21\u00a0min', '12\u00a0days 8\u00a0h', '12.3']);
+    expect(spans).toEqual(['12\u00a0h\u00a021\u00a0min', '12\u00a0days\u00a08\u00a0h', '12.3']);
   });
 
   it.each([

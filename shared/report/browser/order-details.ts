@@ -45,7 +45,7 @@ export function pathDetails(path: OrderPath, now: number, wording: Wording): Htm
 function stepsOf({ plant, product, family, changeover, units, start, end, leaves, arrives }: PathLot): Step[] {
   const what = `Make ${product === undefined ? '' : `${product} `}at ${plant}`;
   const making = { what, units, from: start, to: end, leaves, arrives };
-  return changeover ? [{ what: `Change over to ${family}`, ...changeover }, making] : [making];
+  return changeover ? [{ what: `Change ${plant} over to ${family}`, ...changeover }, making] : [making];
 }
 
 /** What a bar under the pointer is. */

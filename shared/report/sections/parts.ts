@@ -21,7 +21,7 @@ export function tiles(some: Tile[]): Html {
 
 /** A figure such as `4 days 13 h` for a tile, in which the numbers stand out. */
 export function withSmallUnits(text: string): Html {
-  return html`${text.split(/(\p{L}[\p{L} ]*)/u).map((part, index) => (index % 2 ? html`<small>${part}</small>` : part))}`;
+  return html`${text.split(/(\s?\p{L}[\p{L}\s]*)/u).map((part, index) => (index % 2 ? html`<small>${part}</small>` : part))}`;
 }
 
 /** A bar that is filled to a share between 0 and 1. A split one shows the rest as late. */

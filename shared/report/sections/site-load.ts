@@ -67,19 +67,20 @@ export function siteLoadSection(facts: Facts): Section | false {
   const { paths, plan, wording, features } = facts;
   if (paths.length === 0) return false;
   const loads = siteLoads(facts);
-  const changeoverColumn: Column<SiteLoad> = {
-    header: 'Changeovers',
-    kind: 'number',
-    cell: ({ changeovers, changeoverTime }) =>
-      changeovers === 0
-        ? '–'
-        : html`${wording.worked(changeoverTime)} <span class="muted">in ${figure(changeovers)}</span>`,
-  };
+  // The centers' table has them too, but empty, so that its other columns stand under those of the plants.
+  const changeoverColumns = (isPlant: boolean): Column<SiteLoad>[] => [
+    {
+      header: isPlant ? 'Changing over' : '',
+      kind: 'number',
+      cell: ({ changeoverTime }) => isPlant && wording.worked(changeoverTime),
+    },
+    { header: isPlant ? 'Changeovers' : '', kind: 'number', cell: ({ changeovers }) => isPlant && figure(changeovers) },
+  ];
   const columns = (kind: SiteKind): Column<SiteLoad>[] => [
     { header: kind === 'plant' ? 'Plant' : 'Center', cell: ({ site }) => site.id },
     { header: 'Load', kind: 'wide', cell: loadMeter },
     { header: kind === 'plant' ? 'Making' : 'Packing', kind: 'number', cell: ({ busy }) => wording.worked(busy) },
-    ...(features.changeovers && kind === 'plant' ? [changeoverColumn] : []),
+    ...(features.changeovers ? changeoverColumns(kind === 'plant') : []),
     { header: 'Orders', kind: 'number', cell: ({ orders }) => figure(orders) },
     {
       header: 'Units',

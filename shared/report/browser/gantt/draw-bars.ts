@@ -46,6 +46,11 @@ export class RowPainter {
     this.nowX = now > 0 ? Math.round(view.x(now)) : -Infinity;
   }
 
+  /** The lower edge of the bars, along which a line crosses no label. */
+  get foot(): number {
+    return this.top + this.height - 1;
+  }
+
   closures(): void {
     const { row } = this;
     const { pen, view } = this.scene;
@@ -118,7 +123,7 @@ export class RowPainter {
     const { pen, view } = this.scene;
     if (view.x(changeover.to) - view.x(changeover.from) < 0.5) return;
     const inset = Math.round(this.height / 3);
-    for (const { left, right } of this.piecesOf(changeover, 'ink', opacity)) {
+    for (const { left, right } of this.piecesOf(changeover, 'ink', opacity / 3)) {
       const strength = left < this.nowX ? 1.5 * PALE : 1;
       pen.box('ink', left, this.top + inset, right - left, this.height - 2 * inset, strength * opacity);
     }
@@ -133,7 +138,14 @@ export class RowPainter {
       if (from < work.from || to > work.to) continue;
       const [pauses, resumes] = [Math.round(view.x(from)), Math.round(view.x(to))];
       pieces.push({ left, right: Math.max(left + 1, pauses) });
-      pen.box(color, pauses, this.top + this.height / 2 - 1, resumes - pauses, 2, opacity);
+      pen.box(
+        color,
+        pauses,
+        this.top + this.height / 2 - 1,
+        resumes - pauses,
+        2,
+        pauses < this.nowX ? opacity / 2 : opacity,
+      );
       left = resumes;
     }
     // The last pixel stays free, to part the bar from the next.

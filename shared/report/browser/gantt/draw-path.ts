@@ -16,8 +16,8 @@ export function drawPath(scene: Scene, painters: RowPainter[], path: OrderPath, 
 
   for (const plant of own.slice(0, -2)) {
     for (const { end, leaves, arrives } of path.lots.filter((lot) => lot.plant === plant.row.name)) {
-      pen.line('ink', [view.x(end), middleOf(plant)], [view.x(leaves), middleOf(plant)], 1.25, WAITING);
-      pen.line('ink', [view.x(leaves), middleOf(plant)], [view.x(arrives), packing], 1.25);
+      pen.line('ink', [view.x(end), plant.foot], [view.x(leaves), plant.foot], 1.25, WAITING);
+      pen.line('ink', [view.x(leaves), plant.foot], [view.x(arrives), packing], 1.25);
       pen.dot('ink', [view.x(arrives), packing], 2.5);
     }
   }
