@@ -15,23 +15,28 @@ export interface Size {
   plain?: boolean;
   /** False leaves out opening hours. */
   hours?: boolean;
+  /** Adds products, changeovers, least lots, trucks and `makeAhead`, with at most so many lines in all. */
+  lines?: number;
 }
 
 /** Small enough to enumerate. */
 export const TINY: Size = { orders: 3, plants: 2, centers: 2, demand: 3 };
 export const MODEST: Size = { orders: 25, plants: 4, centers: 4, demand: 30 };
+export const TINY_FACTORY: Size = { ...TINY, lines: 5 };
+export const MODEST_FACTORY: Size = { ...MODEST, lines: 60 };
 
 /** A feasible instance of at most this size. Each optional field is in use in about half of them. */
 export function randomInstance(seed: number, size: Size): Instance {
   const random = new Random(seed);
   for (;;) {
     try {
-      const instance = parseInstance(draft(random, size));
+      const basic = draft(random, size);
+      const instance = parseInstance(size.lines ? withFactoryFields(basic, random, size) : basic);
       assignCenters(new Problem(instance));
       return instance;
     } catch (error) {
       const isInfeasible =
-        error instanceof NoPlanError || (error instanceof InputError && /route|capacity/.test(error.message));
+        error instanceof NoPlanError || (error instanceof InputError && /route|capacity|makes/.test(error.message));
       if (!isInfeasible) throw error;
     }
   }
@@ -92,5 +97,54 @@ function draft(random: Random, size: Size) {
       ]),
       ...(shared(() => ({ customer: 'K1' })) ?? { transit: transit() }),
     })),
+  };
+}
+
+function withFactoryFields(basic: ReturnType<typeof draft>, random: Random, size: Size) {
+  const pick = <T>(items: readonly T[]) => items[random.below(items.length)];
+  const maybe = <T>(odds: number, value: () => T) => (random.below(odds) === 0 ? value() : undefined);
+  const rate = () => (random.below(12) === 0 ? 0 : (20 + random.below(180)) / 100);
+  const leastLot = () => 2 + random.below(Math.ceil(size.demand / 3));
+  const sites = [...basic.plants, ...basic.centers];
+  const products = ['A', 'B', 'C', 'D'].map((id) => ({
+    id,
+    family: maybe(2, () => pick(['oak', 'pine'])),
+    minLot: maybe(3, leastLot),
+    unitTime: maybe(2, () =>
+      Object.fromEntries(sites.filter(() => random.below(3) > 0).map((site) => [site.id, rate()])),
+    ),
+  }));
+  const families = products.map(({ id, family }) => family ?? id);
+  const rows = Array.from({ length: random.below(4) === 0 ? 0 : 1 + random.below(8) }, () => ({
+    plant: maybe(3, () => pick(basic.plants).id),
+    from: maybe(2, () => pick(families)),
+    to: maybe(2, () => pick(families)),
+    time: random.below(13) / 4,
+  }));
+  const hasTrucks = basic.start !== undefined && random.below(2) === 0;
+  const departures = () =>
+    hasTrucks ? maybe(2, () => pick(['Mon-Sun 08:00, 11:00, 14:00, 20:00', 'Mon-Fri 10:00, 16:00'])) : undefined;
+  let spareLines = size.lines! - basic.orders.length;
+  return {
+    ...basic,
+    settings: { minLot: maybe(4, leastLot), makeAhead: maybe(5, () => 4 + random.below(12)) },
+    plants: basic.plants.map((plant) => ({
+      ...plant,
+      setUpFor: maybe(2, () => pick(families)),
+      departures: departures(),
+    })),
+    centers: basic.centers.map((center) => ({ ...center, departures: departures() })),
+    products,
+    changeovers: [...new Map(rows.map((row) => [[row.plant, row.from, row.to].join(), row])).values()],
+    orders: basic.orders.map(({ demand, ...fields }) => {
+      const order = { ...fields, centers: maybe(6, () => [pick(basic.centers).id]) };
+      if (random.below(5) === 0) return { ...order, demand };
+      const more = Math.min(spareLines, random.below(3));
+      spareLines -= more;
+      const listed = [...products];
+      random.shuffle(listed);
+      const lines = listed.slice(0, 1 + more).map(({ id }) => ({ product: id, demand: 1 + random.below(size.demand) }));
+      return { ...order, lines };
+    }),
   };
 }

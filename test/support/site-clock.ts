@@ -46,7 +46,12 @@ export function siteClock(instance: Instance, site: Site) {
     ]);
     open = pieces.filter(([opens, closes]) => closes > opens);
   }
+  const trucks = (site.departures ? occurrences(instance, site.departures).flat() : []).filter(
+    (time) => !site.downtime?.some(({ from, to }) => from < time && time < to),
+  );
   return {
+    /** When goods leave that are ready at `time`. */
+    leaves: (time: number) => (site.departures ? trucks.find((truck) => truck >= time - 1e-5)! : time),
     /** When work of this duration ends, if it may start at `time`. */
     finish(time: number, duration: number) {
       for (const [opens, closes] of open) {
