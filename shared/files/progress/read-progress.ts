@@ -1,0 +1,78 @@
+import { createHash } from 'node:crypto';
+import type { ProgressSheet } from '../../model/change.js';
+import type { Instance } from '../../model/instance.js';
+import { LIMITS } from '../../model/limits.js';
+import type { Plan } from '../../model/plan.js';
+import type { ReadSettings } from '../../model/read-settings.js';
+import { WORK_SHEET } from '../../model/work-sheet.js';
+import { openSheets } from '../formats/open-sheets.js';
+import { formatOf, type InputFile, refusal } from '../input-file.js';
+import { loadFile } from '../load.js';
+import { ColumnReader } from '../tables/column-reader.js';
+import { Findings } from '../tables/findings.js';
+import { csvHints, givenSettings, soundSettings } from '../tables/reading.js';
+import type { Table } from '../tables/table.js';
+import { PlannedWork } from './planned-work.js';
+import { isProgressHeader, readProgressTable } from './progress-table.js';
+import type { Reading } from './reading.js';
+import { readWorkList } from './work-list.js';
+
+export interface LoadedProgress {
+  /** One for each table or work list that has a figure filled in. */
+  sheets: ProgressSheet[];
+  warnings: string[];
+}
+
+/** A line may have a lot, and so a row, at several plants. */
+const ROW_LIMIT = { most: 2 * LIMITS.lines, of: 'reports' };
+
+/** Reads a progress table, or the work lists of a plan.xlsx that sites have filled in. `run` is the plan that they follow. */
+export async function loadProgress(
+  path: string,
+  run: { instance: Instance; plan: Plan },
+  options?: ReadSettings,
+): Promise<LoadedProgress> {
+  return readProgress(await loadFile(path), run, options);
+}
+
+/** Throws an InputError with every fault. Whether the orders, products and plants exist is for the replan to judge. */
+export async function readProgress(
+  file: InputFile,
+  { instance, plan }: { instance: Instance; plan: Plan },
+  options: ReadSettings = {},
+): Promise<LoadedProgress> {
+  if (formatOf(file) === 'json') throw refusal(file.name, 'is JSON, not a table: give it as a list of changes');
+  const [given, stored] = [givenSettings(options), soundSettings(instance.settings)];
+  const findings = new Findings();
+  const reading: Reading = {
+    work: new PlannedWork(instance, plan),
+    findings,
+    readerOf: (table: Table) => new ColumnReader(instance, { given, stored, tables: [table] }, findings),
+  };
+  const expected = instance.plants.map(({ id }) => id);
+  const hints = { ...csvHints(given, stored, findings), expected, isHeader: isProgressHeader };
+
+  const sheets: ProgressSheet[] = [];
+  let hasTable = false;
+  for (const sheet of (await openSheets(file, hints)).filter(({ hidden }) => !hidden)) {
+    await findings.attempt(async () => {
+      const grid = await sheet.read(ROW_LIMIT);
+      const found = readWorkList(sheet.at, grid, reading) ?? readProgressTable(sheet.at, grid, reading);
+      hasTable ||= found !== undefined;
+      if (!found?.reports.length) return;
+      sheets.push({
+        source: sheet.at,
+        fingerprint: createHash('sha256').update(JSON.stringify(found.content)).digest('hex').slice(0, 16),
+        reports: found.reports.map(({ report }) => report),
+        places: found.reports.map(({ row }) => `row ${row}`),
+      });
+    });
+  }
+  findings.throwFaults();
+  if (!hasTable) {
+    const columns = `"Order", and "${WORK_SHEET.made}" or "${WORK_SHEET.shipped}"`;
+    throw refusal(file.name, `has no work list of a plan.xlsx, and no table with the columns ${columns}`);
+  }
+  if (sheets.length === 0) findings.warn(file.name, 'reports no progress');
+  return { sheets, warnings: findings.warnings };
+}

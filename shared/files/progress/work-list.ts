@@ -1,0 +1,72 @@
+import { quote } from '../../model/faults.js';
+import { WORK_SHEET, WORK_STATUS } from '../../model/work-sheet.js';
+import { type Grid, HEADER_ROWS, MOST_ROWS } from '../formats/sheet.js';
+import type { Layout } from '../tables/layouts.js';
+import { Table } from '../tables/table.js';
+import { type Job, madeReport, shippedReports } from './line-totals.js';
+import { grouped, type Reading, type SheetReports, unitsIn } from './reading.js';
+
+/** The reports of a site's sheet in plan.xlsx. Undefined where the sheet is no such list. */
+export function readWorkList(at: string, grid: Grid, reading: Reading): SheetReports | undefined {
+  const list = findList(at, grid, reading);
+  if (!list) return undefined;
+  const { table, site, isPlant } = list;
+  const { work, findings, readerOf } = reading;
+  const reader = readerOf(table);
+  const figures = unitsIn(table.column('figure'), reader, findings);
+  if (figures.every((figure) => figure === undefined)) return { reports: [], content: [] };
+
+  const [orders, products, statuses, plans] = ['order', 'product', 'status', 'plan'].map((field) =>
+    reader.texts(table.column(field)),
+  );
+  const units = reader.numbers(table.column('units'));
+  const jobs = table.rows.flatMap(({ number }, index): Job[] => {
+    const [order, figure, place] = [orders[index], figures[index], table.locator(index)];
+    if (order === undefined) {
+      if (figure !== undefined) findings.fault(place(['order']), 'is empty: say which order the figure is for');
+      return [];
+    }
+    const [part, line] = [work.partId(order), work.lineOf(order, products[index])];
+    const isDone = statuses[index] === WORK_STATUS.done;
+    return [{ row: number, at: place(['figure']), part, line, units: units[index] ?? 0, isDone, figure }];
+  });
+
+  const plan = plans.find(Boolean);
+  const isCurrent = plan === undefined || plan.startsWith(work.stamp);
+  if (!isCurrent) findings.warn(at, `is the list of another plan, ${quote(plan)}: its figures are taken all the same`);
+  const reports = isPlant
+    ? grouped(jobs, ({ line }) => [line]).flatMap((lots) => madeReport(lots, work.plantId(site), isCurrent, reading))
+    : grouped(jobs, ({ line }) => [line.order]).flatMap((parts) => shippedReports(parts, reading));
+  // Sorting the rows, or saving them in another format, does not make a new sheet.
+  const filled = jobs.filter(({ figure }) => figure !== undefined);
+  const said = filled.map(({ part, line, units, figure }) => JSON.stringify([part, line.product, units, figure]));
+  return { reports, content: [plan, site, said.sort()] };
+}
+
+/** The header of the orders' column says which site the list is for. */
+function findList(
+  at: string,
+  grid: Grid,
+  { findings }: Reading,
+): { table: Table; site: string; isPlant: boolean } | undefined {
+  for (const [index, row] of grid.rows.slice(0, HEADER_ROWS).entries()) {
+    for (const prefix of [WORK_SHEET.orderAtPlant, WORK_SHEET.orderAtCenter]) {
+      const title = row.cells.find((cell): cell is string => typeof cell === 'string' && cell.startsWith(prefix));
+      if (!title) continue;
+      const isPlant = prefix === WORK_SHEET.orderAtPlant;
+      const figure = isPlant ? WORK_SHEET.made : WORK_SHEET.shipped;
+      if (!row.cells.includes(figure)) return undefined;
+      const header = { ...row, cells: row.cells.map((cell) => (cell === title ? 'Order' : cell)) };
+      const rows = [header, ...grid.rows.slice(index + 1)];
+      const table = new Table(at, { ...grid, rows }, layoutWith(figure), findings);
+      return { table, site: title.slice(prefix.length), isPlant };
+    }
+  }
+  return undefined;
+}
+
+function layoutWith(figure: string): Layout {
+  const { units, product, status, plan } = WORK_SHEET;
+  const fields = { order: [], figure: [figure], units: [units], product: [product], status: [status], plan: [plan] };
+  return { names: 'work list', mostRows: MOST_ROWS, fields, required: ['order', 'figure'] };
+}
