@@ -1,12 +1,15 @@
 import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { readProgress } from '../../shared/files/progress/read-progress.js';
 import { readInstance } from '../../shared/files/read-instance.js';
 import { readOrderBook } from '../../shared/files/read-order-book.js';
 import { instanceZip } from '../../shared/files/write-instance.js';
+import { parseChanges } from '../../shared/model/change.js';
 import { InputError } from '../../shared/model/faults.js';
 import { jsonText } from '../../shared/model/json-text.js';
 import { parseInstance } from '../../shared/model/parse-instance.js';
 import { Random } from '../../shared/solver/random.js';
+import { smallPlan } from '../support/small-plan.js';
 import { example, file, network as smallNetwork, zip } from '../support/tables.js';
 import { HTML_BOOK, MHTML_BOOK, savedBook, XML_BOOK } from './formats/books.js';
 
@@ -73,6 +76,12 @@ function overwritten(content: Uint8Array, random: Random) {
   return bytes;
 }
 
+function expectNamedFault(error: Error, seed: number) {
+  if (!(error instanceof InputError)) throw new Error(`seed ${seed}`, { cause: error });
+  expect(error.message, `seed ${seed}`).toMatch(/^input\.\w+.*: \S/);
+  expect(error.message, `seed ${seed}`).not.toMatch(/undefined|NaN|\[object/);
+}
+
 const workbook = example('chair-works.xlsx').content;
 const { instance: network } = await readInstance(file('x', workbook));
 const [json, tables, book] = [
@@ -102,13 +111,25 @@ describe('a damaged example ends in an instance or a named fault', () => {
     async (_, read, runs = RUNS) => {
       for (let seed = 0; seed < runs; seed++) {
         const outcome = await read(new Random(seed)).catch((error: unknown) => error as Error);
-        if (outcome instanceof InputError) {
-          expect(outcome.message, `seed ${seed}`).toMatch(/^input\.\w+.*: \S/);
-          expect(outcome.message, `seed ${seed}`).not.toMatch(/undefined|NaN|\[object/);
-        } else if (outcome instanceof Error) throw new Error(`seed ${seed}`, { cause: outcome });
+        if (outcome instanceof Error) expectNamedFault(outcome, seed);
         else expect(parseInstance(JSON.parse(jsonText(outcome.instance))), `seed ${seed}`).toEqual(outcome.instance);
       }
     },
     RUNS * 1500,
   );
+});
+
+describe('damaged progress ends in sound reports or a named fault', () => {
+  it.each([
+    ['a table', 'Order,Plant,Made,Shipped,As of\nA,P1,4,2,9\nB,,1,,9\nD,P2,0,0,\n'],
+    ['a plant’s list', 'Order to make at P1,Units,Status,Made,Plan\nA,4,done,,x\nA,4,,3,x\nC,4,,0,x\n'],
+    ['a center’s list', 'Order to pack at DC1,Units,Shipped,Plan\nA,4,4,x\nB,4,1,x\nC,4,0,x\n'],
+  ])('as %s', async (_, text) => {
+    for (let seed = 0; seed < RUNS; seed++) {
+      const damaged = file('input.csv', mutated(Buffer.from(text), new Random(seed)));
+      const outcome = await readProgress(damaged, smallPlan()).catch((error: unknown) => error as Error);
+      if (outcome instanceof Error) expectNamedFault(outcome, seed);
+      else for (const { reports } of outcome.sheets) expect(parseChanges(reports), `seed ${seed}`).toEqual(reports);
+    }
+  });
 });

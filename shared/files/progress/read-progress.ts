@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { ProgressSheet } from '../../model/change.js';
+import { parseChanges, type ProgressSheet } from '../../model/change.js';
 import type { Instance } from '../../model/instance.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Plan } from '../../model/plan.js';
@@ -73,6 +73,8 @@ export async function readProgress(
     const columns = `"Order", and "${WORK_SHEET.made}" or "${WORK_SHEET.shipped}"`;
     throw refusal(file.name, `has no work list of a plan.xlsx, and no table with the columns ${columns}`);
   }
+  // A report has the limits of any change, such as on the length of an id.
+  for (const { reports, source } of sheets) parseChanges(reports, source);
   if (sheets.length === 0) findings.warn(file.name, 'reports no progress');
   return { sheets, warnings: findings.warnings };
 }

@@ -19,7 +19,7 @@ export function readWorkList(at: string, grid: Grid, reading: Reading): SheetRep
   const [orders, products, statuses, plans] = ['order', 'product', 'status', 'plan'].map((field) =>
     reader.texts(table.column(field)),
   );
-  const units = reader.numbers(table.column('units'));
+  const units = unitsIn(table.column('units'), reader, findings);
   const jobs = table.rows.flatMap(({ number }, index): Job[] => {
     const [order, figure, place] = [orders[index], figures[index], table.locator(index)];
     if (order === undefined) {
