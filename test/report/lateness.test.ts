@@ -6,10 +6,9 @@ import { legsOf } from '../../shared/report/lateness/legs.js';
 import { reasonFor } from '../../shared/report/lateness/reason.js';
 import type { Result } from '../../shared/report/result-files.js';
 import { Wording } from '../../shared/report/wording.js';
-import { Problem } from '../../shared/solver/problem.js';
 import type { Schedule } from '../../shared/solver/schedule.js';
 import { enumerateOptimum } from '../support/enumerate.js';
-import { instances, MODEST } from '../support/random-instance.js';
+import { instances, MODEST, MODEST_FACTORY, type Size, TINY_FACTORY } from '../support/random-instance.js';
 import { inSequence, joinery, resultOf, resultWith, weekendShop } from './results.js';
 
 function lastReason({ instance, plan }: Result) {
@@ -113,26 +112,37 @@ describe("a late order's reason", () => {
 });
 
 describe('explainOrders', () => {
-  it('finds the same delivery alone as trying every center and split does', () => {
-    const seen = { hopeless: 0, heldUp: 0 };
-    fc.assert(
-      fc.property(instances({ orders: 5, plants: 3, centers: 3, demand: 6 }), (instance) => {
-        for (const { id, delay, due } of explainOrders(instance, resultOf(instance).plan)) {
-          if (!delay) continue;
-          const orders = instance.orders.filter((order) => order.id === id).map((order) => ({ ...order, weight: 1 }));
-          const leastTardiness = enumerateOptimum(new Problem({ ...instance, orders }), 'tardiness');
-          expect((delay.alone ?? due) - due).toBeCloseTo(leastTardiness, 4);
-          seen[delay.alone === undefined ? 'heldUp' : 'hopeless']++;
-        }
+  /** For each late order of some random instances: how late it is said to be at best, and how late it truly is alone. */
+  function lateAlone(size: Size, count: number) {
+    return fc.sample(instances(size), { seed: 1, numRuns: count }).flatMap((instance) =>
+      explainOrders(instance, resultOf(instance).plan).flatMap(({ id, delay, due }) => {
+        if (!delay) return [];
+        const orders = instance.orders.filter((order) => order.id === id).map((order) => ({ ...order, weight: 1 }));
+        return {
+          said: (delay.alone ?? due) - due,
+          truly: enumerateOptimum({ instance: { ...instance, orders } }, 'tardiness'),
+        };
       }),
-      { seed: 1, numRuns: 100 },
     );
-    expect(Math.min(seen.hopeless, seen.heldUp)).toBeGreaterThan(20);
+  }
+
+  it('finds the same delivery alone as trying every center and split does', () => {
+    const late = lateAlone({ orders: 5, plants: 3, centers: 3, demand: 6 }, 100);
+    for (const { said, truly } of late) expect(said).toBeCloseTo(truly, 4);
+    const hopeless = late.filter(({ said }) => said > 0).length;
+    expect(Math.min(hopeless, late.length - hopeless)).toBeGreaterThan(20);
+  });
+
+  it('never says that an order in a factory is later alone than it is, and finds most that are late', () => {
+    const late = lateAlone(TINY_FACTORY, 100);
+    expect(late.filter(({ said, truly }) => said > truly + 1e-4)).toEqual([]);
+    const hopeless = late.filter(({ truly }) => truly > 1e-4);
+    expect(hopeless.filter(({ said }) => said > 0).length).toBeGreaterThan(0.8 * hopeless.length);
   });
 
   it('gives each late order legs that run forward, and a reason with a figure in it', () => {
     fc.assert(
-      fc.property(instances(MODEST), (instance) => {
+      fc.property(fc.oneof(instances(MODEST), instances(MODEST_FACTORY)), (instance) => {
         for (const path of explainOrders(instance, resultOf(instance).plan)) {
           expect(path.delay !== undefined).toBe(path.tardiness > 0);
           if (!path.delay) continue;
@@ -144,7 +154,7 @@ describe('explainOrders', () => {
           );
         }
       }),
-      { seed: 1, numRuns: 40 },
+      { seed: 1, numRuns: 60 },
     );
   });
 });
