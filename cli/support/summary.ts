@@ -115,7 +115,7 @@ function differenceLines(difference: Difference, wording: Wording): string[] {
   return [
     'Orders, against the previous plan:',
     ...groups.map(([, orders], row) => `${counts[row]}   ${firstFew(orders)}`.trimEnd()),
-    changedSites.length > 0 ? `New work lists for ${changedSites.join(', ')}` : 'No work list changes',
+    changedSites.length > 0 ? `Changed work lists: ${changedSites.join(', ')}` : 'No work list has changed',
     `Tardiness: ${before} before, ${oldSequence} with the old sequence kept, ${replanned} replanned`,
   ];
 }

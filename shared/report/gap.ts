@@ -1,5 +1,6 @@
 import { optimalityGap, type Plan } from '../model/plan.js';
 import type { AttemptReport } from '../model/report.js';
+import { MILLISECONDS } from '../model/timeline.js';
 import { figure, percentAtMost } from './figures.js';
 import type { Wording } from './wording.js';
 
@@ -19,11 +20,15 @@ export interface Agreement {
   spread: number;
 }
 
-/** For a plan above its bound. Over a tiny bound a percentage tells a planner nothing, so it is then an amount. */
+/**
+ * For a plan above its bound. It is an amount where a percentage would tell a planner nothing: over a tiny bound, and
+ * where hours vanish beside a huge one, as with an order that is on hold for years.
+ */
 export function distanceFromOptimal(plan: Bounded, wording: Wording): string {
-  const gap = optimalityGap(plan);
-  if (gap !== null && gap <= 100) return percentAtMost(gap);
-  return wording.total(plan.objective - (plan.lowerBound ?? 0), 'ceil');
+  const gap = optimalityGap(plan) ?? Infinity;
+  const amount = plan.objective - (plan.lowerBound ?? 0);
+  const hidesHours = gap < 0.1 && wording.unit && amount * MILLISECONDS[wording.unit] > MILLISECONDS.hours;
+  return gap > 100 || hidesHours ? wording.total(amount, 'ceil') : percentAtMost(gap);
 }
 
 export function describeGap(plan: Bounded, wording: Wording): string {

@@ -16,6 +16,11 @@ it.each([
   expect(plain(describeGap({ objective: 12, lowerBound }, new Wording({ timeUnit })))).toBe(words);
 });
 
+it('gives an amount where an order on hold would make any percentage tiny', () => {
+  const plan = { objective: 7e7 + 50, lowerBound: 7e7 };
+  expect(plain(describeGap(plan, new Wording({ timeUnit: 'hours' })))).toBe('at most 2 days 2 h above optimal');
+});
+
 describe('the agreement of the attempts', () => {
   const weak = { objective: 100, lowerBound: 30 };
 

@@ -27,5 +27,5 @@ Results are in out: open report.html`);
 it('tells what a replan did on the shop floor', () => {
   const summary = summaryOf(eventful(weekendShop()), 'out');
   expect(summary).toMatch(/reported behind +1 +A \(1 unit made at Ann, not 2\)\n +cut short +1 /);
-  expect(summary).toMatch(/moved to another plant +1 .*\n +on hold +1 +B \(until .*\)\nNew work lists for Ann\n/);
+  expect(summary).toMatch(/moved to another plant +1 .*\n +on hold +1 +B \(until .*\)\nChanged work lists: Ann\n/);
 });

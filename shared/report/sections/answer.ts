@@ -53,7 +53,9 @@ function tardinessTile({ plan, late, wording, isWeighted }: Facts): Tile {
     value: withSmallUnits(wording.total(plan.objective)),
     // An order that is on hold for years would drown the figure that the planner can do something about.
     note:
-      held.length > 0 ? `${wording.total(withoutHeld)} without the ${count(held.length, 'order')} on hold` : usualNote,
+      held.length > 0
+        ? `${wording.total(withoutHeld)} without ${held.length === 1 ? 'the order' : `the ${figure(held.length)} orders`} on hold`
+        : usualNote,
     tone: plan.objective > 0 ? 'late' : 'good',
   };
 }

@@ -20,7 +20,7 @@ export function changesSection({ report: { difference }, paths, wording }: Facts
   const planned = new Set(paths.map(({ id }) => id));
   const remarks = shopFloorRemarks(difference, wording).map(([label, some]) => remarksTable(label, some, planned));
   const lists = [
-    idList('New work lists for', changedSites),
+    idList('Changed work lists', changedSites),
     idList('Newly late', newlyLate, orderLink),
     idList('On time again', recovered, orderLink),
     idList('Added', added, orderLink),
