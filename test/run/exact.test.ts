@@ -7,15 +7,16 @@ import { InputError } from '../../shared/model/faults.js';
 import { parseInstance } from '../../shared/model/parse-instance.js';
 import { validatePlan } from '../../shared/model/validate-plan.js';
 import { ExactSearch } from '../../shared/run/exact/exact-search.js';
-import { exact, highsAlone } from '../../shared/run/exact/exact.js';
+import { exact } from '../../shared/run/exact/exact.js';
 import { buildModel } from '../../shared/solver/milp/model.js';
 import { Problem } from '../../shared/solver/problem.js';
 import { planOf } from '../../shared/solver/plan-of.js';
 import { firstSchedule } from '../../shared/solver/start/first-schedule.js';
-import { pressed, withoutCalendars } from '../solver/bound/random-problem.js';
+import { withoutCalendars } from '../solver/bound/variants.js';
 import { projectPath, readJsonFile, scratchFolder } from '../support/cli.js';
 import { enumerateOptimum } from '../support/enumerate.js';
 import { instances, TINY } from '../support/random-instance.js';
+import { pressed } from '../support/random-problem.js';
 
 const load = (path: string) => parseInstance(readJsonFile(projectPath(path)));
 const example = load('examples/paper-example.json');
@@ -35,8 +36,8 @@ describe('the search with HiGHS', () => {
         const search = new ExactSearch(buildModel(problem, start.objective), start);
         await search.run();
         expect(search.failure).toBeUndefined();
-        expect(search.plan!.objective).toBeCloseTo(enumerateOptimum(problem), 5);
-        expect(search.lowerBound).toBe(search.plan!.objective);
+        expect(search.plan.objective).toBeCloseTo(enumerateOptimum(problem), 5);
+        expect(search.lowerBound).toBe(search.plan.objective);
       }),
       { seed: 1, numRuns: 5 },
     );
@@ -50,14 +51,8 @@ describe('the search with HiGHS', () => {
     const search = new ExactSearch(model, start, 1);
     await search.run();
     expect(search.failure).toBe('its bound is above a valid plan');
-    expect(search.plan!.objective).toBeLessThanOrEqual(start.objective);
+    expect(search.plan.objective).toBeLessThanOrEqual(start.objective);
     expect(search.lowerBound).toBe(1);
-  });
-
-  it('finds and proves the optimum with no plan to start from', async () => {
-    const { plan, lowerBound } = await highsAlone(threeOrders, 100);
-    expect(validatePlan(threeOrders, plan!)).toEqual([]);
-    expect(lowerBound).toBe(plan!.objective);
   });
 });
 

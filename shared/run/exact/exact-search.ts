@@ -20,13 +20,13 @@ export class ExactSearch {
   /** `plan` is a valid plan to start from, and `knownBound` holds whatever HiGHS does. */
   constructor(
     private readonly model: Model,
-    public plan?: Plan,
+    public plan: Plan,
     private readonly knownBound = 0,
   ) {}
 
   /** It equals the plan's objective only if that is proven optimal. */
   get lowerBound(): number {
-    const objective = this.plan?.objective ?? Infinity;
+    const { objective } = this.plan;
     const bound = Math.max(this.knownBound, this.highsBound);
     return bound >= objective - this.tolerance ? objective : bound;
   }
@@ -38,11 +38,10 @@ export class ExactSearch {
       if (done.signal.aborted) return;
       if (reply.type === 'solution') this.consider(reply.values);
       if (reply.type === 'bound') this.highsBound = Math.max(this.highsBound, reply.bound);
-      if (this.highsBound > (this.plan?.objective ?? Infinity) + this.tolerance)
-        this.fail('its bound is above a valid plan');
-      if (this.failure !== undefined || this.lowerBound === this.plan?.objective) this.stop();
+      if (this.highsBound > this.plan.objective + this.tolerance) this.fail('its bound is above a valid plan');
+      if (this.failure !== undefined || this.lowerBound === this.plan.objective) this.stop();
     };
-    const job = { task: 'solve', program: model.program, start: plan && valuesOf(model, plan) } as const;
+    const job = { task: 'solve', program: model.program, start: valuesOf(model, plan) } as const;
     await runHighs(job, onReply, done.signal).catch((error: unknown) => this.fail(messageOf(error)));
   }
 
@@ -51,13 +50,13 @@ export class ExactSearch {
   }
 
   private get tolerance(): number {
-    return TIME_TOLERANCE + RELATIVE_TOLERANCE * (this.plan?.objective ?? 0);
+    return TIME_TOLERANCE + RELATIVE_TOLERANCE * this.plan.objective;
   }
 
   private consider(values: Float64Array): void {
     const { problem } = this.model;
     const plan = planOf(problem, scheduleFrom(this.model, values));
-    if (this.plan && plan.objective >= this.plan.objective - LEAST_GAIN) return;
+    if (plan.objective >= this.plan.objective - LEAST_GAIN) return;
     const [fault] = validatePlan(problem.instance, plan);
     if (fault) this.fail(`its plan is not valid: ${describeFault(fault)}`);
     else this.plan = { ...plan, algorithm: 'exact' };

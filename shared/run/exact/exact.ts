@@ -18,11 +18,11 @@ import { Problem } from '../../solver/problem.js';
 import { FolderStorage } from '../../storage/folder-storage.js';
 import { defaultTimeLimit } from '../attempt-settings.js';
 import { writeResults } from '../compare.js';
-import { ExactSearch } from './exact-search.js';
-import { lpText } from './highs.js';
 import { claimOutputFolder } from '../output-folder.js';
 import { clock } from '../run.js';
 import { solve } from '../solve.js';
+import { ExactSearch } from './exact-search.js';
+import { lpText } from './highs.js';
 
 export interface ExactOptions {
   /** Seconds for everything, the search for a first plan included. The default is 60. */
@@ -76,13 +76,13 @@ export async function exact(input: Instance | FactoryInput, options: ExactOption
     await runWithin(search, began + timeLimit, signal, () =>
       onProgress?.({
         progress: used(),
-        objective: (search.plan ?? start.plan).objective,
+        objective: search.plan.objective,
         lowerBound: search.lowerBound,
       }),
     );
   }
 
-  const { orders, ...head } = search.plan ?? start.plan;
+  const { orders, ...head } = search.plan;
   const plan: Plan = { ...head, lowerBound: rounded(search.lowerBound), orders };
   const warnings = [...(options.warnings ?? [])];
   if (optimalityGap(plan) !== 0) warnings.push(whyNotProven(search, signal?.aborted === true, used() === 1));
@@ -90,16 +90,6 @@ export async function exact(input: Instance | FactoryInput, options: ExactOption
   const result = { instance, plan, report: reportOn(plan, { results: attempts, failures, warnings }) };
   if (out !== undefined) await writeResults({ storage: new FolderStorage(out), results: '' }, result);
   return result;
-}
-
-/** For comparisons: what HiGHS reaches in so many seconds with no plan to start from, and its default settings. */
-export async function highsAlone(instance: Instance, seconds: number): Promise<{ plan?: Plan; lowerBound: number }> {
-  const endAt = clock() + seconds;
-  checkModelFits(instance);
-  const search = new ExactSearch(buildModel(new Problem(instance)));
-  await runWithin(search, endAt);
-  if (search.failure !== undefined) throw new Error(`HiGHS failed: ${search.failure}`);
-  return { plan: search.plan, lowerBound: search.lowerBound };
 }
 
 async function writeModel(path: string, { program }: Model): Promise<void> {
@@ -112,10 +102,15 @@ async function writeModel(path: string, { program }: Model): Promise<void> {
   }
 }
 
-async function runWithin(search: ExactSearch, endAt: number, signal?: AbortSignal, onTick?: () => void): Promise<void> {
+async function runWithin(
+  search: ExactSearch,
+  endAt: number,
+  signal: AbortSignal | undefined,
+  onTick: () => void,
+): Promise<void> {
   const mustStop = (): boolean => clock() >= endAt || signal?.aborted === true;
   if (mustStop()) return;
-  const ticks = setInterval(() => (mustStop() ? search.stop() : onTick?.()), TICK_MILLISECONDS);
+  const ticks = setInterval(() => (mustStop() ? search.stop() : onTick()), TICK_MILLISECONDS);
   try {
     await search.run();
   } finally {

@@ -29,10 +29,8 @@ model.options.set(EXACT);
 
 if (job.task === 'export') reply({ type: 'exported', text: model.exportModel('lp') });
 else {
-  if (job.start) {
-    model.options.set(FROM_GOOD_START);
-    model.setSolution({ indices: [...job.start.keys()], values: [...job.start.values()] });
-  }
+  model.options.set(FROM_GOOD_START);
+  model.setSolution({ indices: [...job.start.keys()], values: [...job.start.values()] });
   const { callbackType, modelStatus } = highs.constants;
   let bound = -Infinity;
   const outcome = model.run({

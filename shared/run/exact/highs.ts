@@ -2,12 +2,9 @@ import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import type { ProgramData, Variable } from '../../solver/milp/program.js';
 
-export interface HighsJob {
-  task: 'solve' | 'export';
-  program: ProgramData;
-  /** Values of the whole variables in a good solution. */
-  start?: Map<Variable, number>;
-}
+/** `start` holds the values of the whole variables in a good solution. */
+export type HighsJob =
+  { task: 'solve'; program: ProgramData; start: Map<Variable, number> } | { task: 'export'; program: ProgramData };
 
 export type HighsReply =
   { type: 'solution'; values: Float64Array } | { type: 'bound'; bound: number } | { type: 'exported'; text: string };

@@ -1,10 +1,10 @@
 import type { Problem } from '../problem.js';
-import { Splitter } from '../splitter.js';
+import { FirstLots } from './first-lots.js';
 
-/** What splitting an order costs for each plant, in operations. */
-export const SPLIT_COST = 40;
+/** What finding a line's earliest arrival costs for each plant, in operations. */
+export const ARRIVAL_COST = 60;
 
-/** How early each order could be done if it had every site to itself. */
+/** How early each order could be done if each of its lines had every site to itself. */
 export class Alone {
   /** The weighted tardiness that is left even then. The other bounds count only what comes on top of it. */
   readonly tardiness: number = 0;
@@ -12,39 +12,36 @@ export class Alone {
   readonly due: Float64Array;
   /** No packing of the order starts earlier, at any center. */
   readonly packFrom: Float64Array;
-
-  private readonly splitter: Splitter;
-  private readonly quickestLane: Float64Array;
-  private readonly firstReady: number;
-  private readonly mergedUnitTime: number;
+  readonly firstLots: FirstLots;
 
   /** Once `operations` are used up, arrivals are estimated from below instead of worked out. */
   constructor(
     private readonly problem: Problem,
     operations: number,
   ) {
-    const { plants, centers, plantCount, centerCount, orderCount, demand, outbound } = problem;
-    this.splitter = new Splitter(problem);
-    this.quickestLane = centers.readyAt.map((_, center) =>
-      Math.min(...problem.inbound.subarray(center * plantCount, (center + 1) * plantCount)),
-    );
-    this.firstReady = Math.min(...plants.readyAt);
-    this.mergedUnitTime = 1 / plants.unitTime.reduce((rate, unitTime) => rate + 1 / unitTime, 0);
+    const { centers, plantCount, centerCount, orderCount, firstLine } = problem;
+    this.firstLots = new FirstLots(problem);
     this.due = problem.due.slice();
     this.packFrom = new Float64Array(orderCount).fill(Infinity);
+    const quickestLane = centers.readyAt.map((_, center) =>
+      Math.min(...problem.inbound.subarray(center * plantCount, (center + 1) * plantCount)),
+    );
 
-    let splitsLeft = operations / (SPLIT_COST * plantCount);
     for (let order = 0; order < orderCount; order++) {
+      const made = this.estimateMaking(order);
+      const cost = (firstLine[order + 1] - firstLine[order]) * plantCount * ARRIVAL_COST;
       let delivered = Infinity;
       for (let center = 0; center < centerCount; center++) {
         if (!mayPack(problem, order, center)) continue;
-        const lane = outbound[order * centerCount + center];
-        const start = this.estimatePackStart(order, center);
+        const arrival = made === undefined ? 0 : made + quickestLane[center];
+        const start = Math.max(centers.readyAt[center], problem.keptArrival(order, center), arrival);
         if (start < this.packFrom[order]) this.packFrom[order] = start;
-        const estimate = start + demand[order] * centers.unitTime[center] + lane;
-        if (estimate >= delivered || delivered <= this.due[order]) continue;
-        if (splitsLeft-- < 1) delivered = estimate;
-        else delivered = Math.min(delivered, problem.packEnd(order, center, this.packStart(order, center)) + lane);
+        if (delivered <= this.due[order]) continue;
+        const estimate = this.deliveryFrom(order, center, start);
+        if (estimate >= delivered) continue;
+        operations -= cost;
+        const own = operations < 0 ? estimate : this.deliveryFrom(order, center, this.packStart(order, center));
+        delivered = Math.min(delivered, own);
       }
       if (delivered <= this.due[order]) continue;
       this.tardiness += problem.weight[order] * (delivered - this.due[order]);
@@ -54,17 +51,33 @@ export class Alone {
 
   /** The earliest start of the order's packing at a center to which it has a route. */
   packStart(order: number, center: number): number {
-    const { plants, centers } = this.problem;
-    const arrival = this.splitter.split(order, center, plants.readyAt.slice());
-    return centers.start(center, Math.max(arrival, centers.readyAt[center]));
+    const { centers, firstLine } = this.problem;
+    let arrival = Math.max(centers.readyAt[center], this.problem.keptArrival(order, center));
+    for (let line = firstLine[order]; line < firstLine[order + 1]; line++)
+      arrival = Math.max(arrival, this.firstLots.arrival(line, center));
+    return centers.start(center, arrival);
   }
 
-  private estimatePackStart(order: number, center: number): number {
-    const { centers, release, toMake } = this.problem;
-    const ready = Math.max(centers.readyAt[center], this.problem.keptArrival(order, center));
-    if (toMake[order] === 0) return ready;
-    const made = Math.max(release[order], this.firstReady) + toMake[order] * this.mergedUnitTime;
-    return Math.max(ready, made + this.quickestLane[center]);
+  private deliveryFrom(order: number, center: number, start: number): number {
+    return this.problem.delivery(order, center, this.problem.packEnd(order, center, start));
+  }
+
+  /** When the order is made, if all plants that may make a line start with the first of them and never close. */
+  private estimateMaking(order: number): number | undefined {
+    const { problem } = this;
+    let made: number | undefined;
+    for (let line = problem.firstLine[order]; line < problem.firstLine[order + 1]; line++) {
+      if (problem.toMake[line] === 0) continue;
+      let start = Infinity;
+      let rate = 0;
+      for (const plant of problem.makers(line)) {
+        const ready = Math.max(problem.plants.readyAt[plant], problem.release[order]);
+        start = Math.min(start, ready - this.firstLots.headStart(line, plant));
+        rate += 1 / problem.unitTime(line, plant);
+      }
+      made = Math.max(made ?? 0, start + problem.toMake[line] / rate);
+    }
+    return made;
   }
 }
 

@@ -1,11 +1,10 @@
 import { TIME_TOLERANCE } from '../../model/plan.js';
 import type { Problem } from '../problem.js';
 import { Alone } from './alone.js';
-import { canAffordChain, chainBound } from './chain-bound.js';
-import { flowBound } from './flow-bound.js';
-import { mergedCenters, mergedPlants } from './merged-sites.js';
-import { splitLanes } from './split-lanes.js';
+import { mergedBound } from './merged/merged-bound.js';
+import { canAffordSiteBound, siteBound } from './sites/site-bound.js';
 import { hasWholeOptimum } from './whole-numbers.js';
+import { estimateWorkload } from './workload.js';
 
 export interface BoundBudget {
   /** The objective of some feasible plan. */
@@ -20,10 +19,12 @@ const OPERATIONS_PER_SECOND = 1.2e8;
 const MOST_SECONDS = 3;
 /** Even with no budget, a small problem gets the bound of its orders alone. */
 const FREE_OPERATIONS = 1e6;
-/** What it costs for each order to merge the sites, besides a look at each site. */
-const MERGING_COST = 500;
-/** The share of the budget for the flow bounds, where they only prepare the chain bound. */
-const FLOW_SHARE = 0.15;
+/** What it costs to lay the groundwork for each line, in operations: once, and again for each site. */
+const GROUNDWORK_COST = { line: 500, site: 4 };
+/** An operation of the site bound takes about so many of the others. */
+const SITE_OPERATION = 1.5;
+/** The merged bound's share of the budget, where the site bound is likely to beat it. */
+const MERGED_SHARE = 0.15;
 /** Taken off a bound, as a share of it, for the rounding errors in its sums. */
 const SUMMING_ERROR = 1e-10;
 
@@ -31,10 +32,6 @@ const SUMMING_ERROR = 1e-10;
 export function lowerBound(problem: Problem, { upperBound, seconds }: BoundBudget): number {
   const { keptTardiness } = problem;
   if (upperBound <= keptTardiness) return upperBound;
-  const hasLines = problem.product.some((product) => product !== undefined);
-  const hasTrucks = [...problem.plants.trucks, ...problem.centers.trucks].some(Boolean);
-  const isEncumbered = problem.resumptions.some(Boolean) || problem.reservations.plantsUntil.some(Number.isFinite);
-  if (hasLines || hasTrucks || isEncumbered || problem.minLot.some((units) => units > 1)) return keptTardiness;
   const operations = Math.min(seconds, MOST_SECONDS) * OPERATIONS_PER_SECOND;
   const alone = new Alone(problem, FREE_OPERATIONS + operations / 10);
   const ceiling = upperBound - keptTardiness - alone.tardiness;
@@ -45,20 +42,25 @@ export function lowerBound(problem: Problem, { upperBound, seconds }: BoundBudge
 
 /** The least tardiness that comes from orders waiting for each other. */
 function waitingBound(problem: Problem, alone: Alone, ceiling: number, operations: number): number {
-  const { orderCount, plantCount, centerCount } = problem;
-  const mergeCost = orderCount * (MERGING_COST + plantCount + centerCount);
-  if (ceiling <= 0 || orderCount < 2 || mergeCost > operations) return 0;
-  const lanes = splitLanes(problem);
-  const plants = mergedPlants(problem, alone, lanes);
-  const hasChain = canAffordChain(problem, (1 - FLOW_SHARE) * operations);
-  const flowOperations = hasChain ? FLOW_SHARE * operations : operations;
+  const { orderCount, lineCount, plantCount, centerCount } = problem;
+  const groundworkCost = lineCount * (GROUNDWORK_COST.line + GROUNDWORK_COST.site * (plantCount + centerCount));
+  if (ceiling <= 0 || orderCount === 0 || groundworkCost > operations) return 0;
+  const groundwork = { problem, alone, ceiling, workload: estimateWorkload(problem) };
 
-  // Where the plants explain tardiness, the centers seldom explain more.
-  const making = flowBound(plants, ceiling, 0.7 * flowOperations);
-  if (making.value > 0 && 4 * mergeCost > operations) return making.value;
-  const packing = flowBound(mergedCenters(problem, alone), ceiling, (making.value > 0 ? 0.3 : 0.7) * flowOperations);
-  const flow = Math.max(making.value, packing.value);
-  if (!hasChain || flow >= ceiling) return flow;
-  const groundwork = { alone, atCenter: lanes.atCenter, plants, making, packing };
-  return Math.max(flow, chainBound(problem, groundwork, ceiling, operations - flowOperations));
+  const canMerge = orderCount > 1 && problem.product.every((product) => product === undefined);
+  const siteOperations = ((canMerge ? 1 - MERGED_SHARE : 1) * operations) / SITE_OPERATION;
+  if ((canMerge && losesLittleByMerging(problem)) || !canAffordSiteBound(problem, siteOperations))
+    return canMerge ? mergedBound(groundwork, operations) : 0;
+  const merged = canMerge ? mergedBound(groundwork, MERGED_SHARE * operations) : 0;
+  return merged < ceiling ? Math.max(merged, siteBound(groundwork, siteOperations)) : merged;
+}
+
+/** Whether any plant may make any order, and no closed center, truck or frozen work keeps goods waiting. */
+function losesLittleByMerging(problem: Problem): boolean {
+  const { plants, centers, plantCount, reservations } = problem;
+  return (
+    problem.orders.every((_, order) => problem.makers(order).length === plantCount) &&
+    [...centers.calendars, ...centers.trucks, ...plants.trucks].every((calendar) => calendar === undefined) &&
+    [...reservations.atPlants, ...reservations.atCenters].every((reserved) => reserved.length === 0)
+  );
 }

@@ -11,7 +11,8 @@ import { timeSchedule } from '../../../shared/solver/schedule.js';
 import { firstSchedule } from '../../../shared/solver/start/first-schedule.js';
 import { enumerateOptimum } from '../../support/enumerate.js';
 import { instances, TINY } from '../../support/random-instance.js';
-import { pressed, withoutCalendars } from '../bound/random-problem.js';
+import { pressed } from '../../support/random-problem.js';
+import { withoutCalendars } from '../bound/variants.js';
 
 const highs = await loadHighs();
 

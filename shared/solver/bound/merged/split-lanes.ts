@@ -1,4 +1,4 @@
-import type { Problem } from '../problem.js';
+import type { Problem } from '../../problem.js';
 
 /** A part for each plant and for each center. No inbound lane is quicker than the parts at its two ends together. */
 export interface LaneParts {

@@ -1,12 +1,13 @@
-import { sumOf } from '../../model/numbers.js';
-import { TIME_TOLERANCE } from '../../model/plan.js';
-import type { Problem } from '../problem.js';
-import { type Alone, mayPack } from './alone.js';
+import { sumOf } from '../../../model/numbers.js';
+import { TIME_TOLERANCE } from '../../../model/plan.js';
+import type { Problem } from '../../problem.js';
+import { type Alone, mayPack } from '../alone.js';
 import type { Grid } from './price-curve.js';
 
 /**
  * Lets orders overlap at the centers and exceed their capacities, at a price: one for each center and cell of time,
- * and one for each center's capacity. Times are those of the merged plants, so they lack `atCenter`.
+ * and one for each center's capacity. Its clock is that of the merged plants: a time here is earlier than the true
+ * time by the center's part of the inbound lane.
  */
 export class PackingMarket {
   readonly grid: Grid;

@@ -1,17 +1,17 @@
-import type { Problem } from '../problem.js';
-import { type Alone, SPLIT_COST } from './alone.js';
+import type { Problem } from '../../problem.js';
+import { type Alone, ARRIVAL_COST } from '../alone.js';
 import { ascend, PRICE_COST } from './ascend.js';
 import { ChainRelaxation } from './chain-relaxation.js';
 import type { FlowBound } from './flow-bound.js';
 import { PackingMarket } from './packing-market.js';
-import type { MergedSites } from './merged-sites.js';
+import type { MergedSite } from './merged-site.js';
 import { stepsOf } from './steps.js';
 
 /** What the simpler bounds have found out. */
-export interface Groundwork {
+export interface Flows {
   alone: Alone;
   atCenter: Float64Array;
-  plants: MergedSites;
+  plants: MergedSite;
   making: FlowBound;
   packing: FlowBound;
 }
@@ -28,14 +28,14 @@ const MOST_ORDERS = 400;
 
 export function canAffordChain({ orderCount, plantCount, centerCount }: Problem, operations: number): boolean {
   const evaluation = orderCount ** 2 * STEPS_PER_ORDER.fewest + CELLS.fewest * cellCost(orderCount, centerCount);
-  const arrivals = orderCount * centerCount * plantCount * SPLIT_COST;
+  const arrivals = orderCount * centerCount * plantCount * ARRIVAL_COST;
   return orderCount <= MOST_ORDERS && arrivals + EVALUATIONS.fewest * evaluation <= operations;
 }
 
 /** The bound on plants and centers together. It starts from the prices of whichever flow bound is higher. */
-export function chainBound(problem: Problem, groundwork: Groundwork, ceiling: number, operations: number): number {
+export function chainBound(problem: Problem, flows: Flows, ceiling: number, operations: number): number {
   const { orderCount, centerCount } = problem;
-  const { alone, atCenter, plants, making, packing } = groundwork;
+  const { alone, atCenter, plants, making, packing } = flows;
   const isPackingBound = packing.value > making.value;
   const affordable = operations / EVALUATIONS.fewest;
   const steps = stepsOf(
@@ -50,10 +50,10 @@ export function chainBound(problem: Problem, groundwork: Groundwork, ceiling: nu
 
   const relaxation = new ChainRelaxation(problem, steps, market);
   const paid = (isPackingBound ? packing : making).paid();
-  relaxation.prices.set(steps.workloads.map(({ order }) => paid.get(order) ?? 0));
+  relaxation.prices.set(steps.tasks.map(({ order }) => paid.get(order) ?? 0));
   if (isPackingBound) relaxation.prices.set(market.pricesLike(packing.priceAt), relaxation.freePrices);
 
-  const evaluation = steps.workloads.length * steps.doneAt.length + cells * perCell;
+  const evaluation = steps.tasks.length * steps.doneAt.length + cells * perCell;
   return ascend(relaxation, Math.min(EVALUATIONS.most, operations / evaluation), ceiling);
 }
 

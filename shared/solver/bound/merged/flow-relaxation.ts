@@ -1,14 +1,14 @@
 import type { Relaxation } from './ascend.js';
-import type { MergedSites } from './merged-sites.js';
+import type { MergedSite } from './merged-site.js';
 import { type Grid, PriceCurve } from './price-curve.js';
 
 /** Releases within this share of the grid count as being at its start. */
 const EARLY = 0.1;
 
 /**
- * Lets a workload's units be done at any moments after its release, each paying the merged site's price at that moment. A unit
+ * Lets a task's units be done at any moments after its release, each paying the merged site's price at that moment. A unit
  * done at time t after the due date also bears its share of weight × (t + duration / 2 − due): however the units
- * are spread, these shares add up to no more than the workload's tardiness.
+ * are spread, these shares add up to no more than the task's tardiness.
  */
 export class FlowRelaxation implements Relaxation {
   /** For each cell, the price of a unit at its start or, with `onlyFalls`, how far that price falls in it. */
@@ -18,11 +18,11 @@ export class FlowRelaxation implements Relaxation {
   private readonly onlyFalls: boolean;
   /** It is 0 from the grid's last point on. */
   private readonly curve: PriceCurve;
-  /** The merged site's output and the workloads' use of it, each shared between the two nearest points as its price is. */
+  /** The merged site's output and the tasks' use of it, each shared between the two nearest points as its price is. */
   private readonly supply: Float64Array;
   private readonly use: Float64Array;
 
-  /** By workload. Times are places on the grid, and a late workload's tardiness costs `lateBase + lateRate × place`. */
+  /** By task. Times are places on the grid, and a late task's tardiness costs `lateBase + lateRate × place`. */
   private readonly units: Float64Array;
   private readonly release: Float64Array;
   private readonly due: Float64Array;
@@ -30,22 +30,22 @@ export class FlowRelaxation implements Relaxation {
   private readonly lateRate: Float64Array;
   private readonly paid: Float64Array;
 
-  /** The merged site's workloads must be sorted by due date, latest first. */
+  /** The merged site's tasks must be sorted by due date, latest first. */
   constructor(
-    private readonly merged: MergedSites,
+    private readonly merged: MergedSite,
     readonly grid: Grid,
     firstPriceAt: (time: number) => number,
   ) {
     const { from, spacing, cells } = grid;
-    const perWorkload = (): Float64Array => new Float64Array(merged.workloads.length);
-    [this.units, this.release, this.due] = [perWorkload(), perWorkload(), perWorkload()];
-    [this.lateBase, this.lateRate, this.paid] = [perWorkload(), perWorkload(), perWorkload()];
-    merged.workloads.forEach(({ units, weight, release, due, duration }, workload) => {
-      this.units[workload] = units;
-      this.release[workload] = this.placeOf(Math.min(release, due));
-      this.due[workload] = this.placeOf(due);
-      this.lateBase[workload] = weight * (from + duration / 2 - due);
-      this.lateRate[workload] = weight * spacing;
+    const perTask = (): Float64Array => new Float64Array(merged.tasks.length);
+    [this.units, this.release, this.due] = [perTask(), perTask(), perTask()];
+    [this.lateBase, this.lateRate, this.paid] = [perTask(), perTask(), perTask()];
+    merged.tasks.forEach(({ units, weight, release, due, duration }, task) => {
+      this.units[task] = units;
+      this.release[task] = this.placeOf(Math.min(release, due));
+      this.due[task] = this.placeOf(due);
+      this.lateBase[task] = weight * (from + duration / 2 - due);
+      this.lateRate[task] = weight * spacing;
     });
 
     this.onlyFalls = this.release.every((place) => place <= EARLY * cells);
@@ -73,7 +73,7 @@ export class FlowRelaxation implements Relaxation {
 
   paidByOrder(): Map<number, number> {
     this.evaluate(this.prices.slice());
-    return new Map(this.merged.workloads.map(({ order }, workload) => [order, this.paid[workload]]));
+    return new Map(this.merged.tasks.map(({ order }, task) => [order, this.paid[task]]));
   }
 
   evaluate(excess: Float64Array): number {
@@ -81,7 +81,7 @@ export class FlowRelaxation implements Relaxation {
     this.drawCurve();
     use.fill(0);
     let value = 0;
-    for (let workload = 0; workload < paid.length; workload++) value += paid[workload] = this.buy(workload);
+    for (let task = 0; task < paid.length; task++) value += paid[task] = this.buy(task);
     for (let cell = 0; cell < this.grid.cells; cell++) {
       value -= curve.prices[cell] * supply[cell];
       excess[cell] = use[cell] - supply[cell] + (this.onlyFalls && cell > 0 ? excess[cell - 1] : 0);
@@ -93,18 +93,18 @@ export class FlowRelaxation implements Relaxation {
     const { prices } = this.curve;
     for (let cell = this.grid.cells - 1; cell >= 0; cell--)
       prices[cell] = this.prices[cell] + (this.onlyFalls ? prices[cell + 1] : 0);
-    this.curve.index();
+    this.curve.update();
   }
 
-  /** Puts the workload where it costs least, on time or late, and returns that cost. */
-  private buy(workload: number): number {
+  /** Puts the task where it costs least, on time or late, and returns that cost. */
+  private buy(task: number): number {
     const { curve } = this;
-    const units = this.units[workload];
-    const due = this.due[workload];
-    const onTime = this.onlyFalls ? due : curve.cheapestBetween(this.release[workload], due);
+    const units = this.units[task];
+    const due = this.due[task];
+    const onTime = this.onlyFalls ? due : curve.cheapestBetween(this.release[task], due);
     const onTimeCost = units * curve.at(onTime);
-    const late = curve.cheapestAfter(due, this.lateRate[workload] / units);
-    const lateCost = units * curve.prices[late] + this.lateBase[workload] + this.lateRate[workload] * late;
+    const late = curve.cheapestAfter(due, this.lateRate[task] / units);
+    const lateCost = units * curve.prices[late] + this.lateBase[task] + this.lateRate[task] * late;
     const isLate = late > due && lateCost < onTimeCost;
     spread(this.use, isLate ? late : onTime, units);
     return isLate ? lateCost : onTimeCost;

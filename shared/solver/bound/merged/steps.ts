@@ -1,12 +1,12 @@
-import { sumOf } from '../../model/numbers.js';
-import type { Workload, MergedSites } from './merged-sites.js';
+import { sumOf } from '../../../model/numbers.js';
+import type { Task, MergedSite } from './merged-site.js';
 
 /** A merged site's output, counted in steps of equally many units. */
 export interface Steps {
-  /** The workloads that take at least one step. */
-  workloads: Workload[];
+  /** The tasks that take at least one step. */
+  tasks: Task[];
   sizes: Int32Array;
-  /** No workloads whose sizes add up to the index are all done earlier. */
+  /** No tasks whose sizes add up to the index are all done earlier. */
   doneAt: Float64Array;
 }
 
@@ -14,29 +14,29 @@ export interface Steps {
 const PIECES_PER_STEP = 8;
 
 /** Exact where the demands have a common divisor that gives at most `mostSteps`; otherwise sizes are rounded. */
-export function stepsOf(merged: MergedSites, mostSteps: number): Steps {
-  const total = sumOf(merged.workloads, (workload) => workload.units);
-  const divisor = merged.workloads.reduce((common, { units }) => greatestCommonDivisor(common, units), 0);
+export function stepsOf(merged: MergedSite, mostSteps: number): Steps {
+  const total = sumOf(merged.tasks, (task) => task.units);
+  const divisor = merged.tasks.reduce((common, { units }) => greatestCommonDivisor(common, units), 0);
   const grain = Math.max(divisor, total / mostSteps);
-  const sizeOf = (workload: Workload): number => Math.round(workload.units / grain);
-  // Those rounded up the most come first: no other workloads fill so many steps with fewer units.
-  const workloads = merged.workloads
-    .filter((workload) => sizeOf(workload) > 0)
+  const sizeOf = (task: Task): number => Math.round(task.units / grain);
+  // Those rounded up the most come first: no other tasks fill so many steps with fewer units.
+  const tasks = merged.tasks
+    .filter((task) => sizeOf(task) > 0)
     .sort((a, b) => a.units / sizeOf(a) - b.units / sizeOf(b));
-  const sizes = Int32Array.from(workloads, sizeOf);
+  const sizes = Int32Array.from(tasks, sizeOf);
 
   const doneAt = new Float64Array(sumOf(sizes, (size) => size) + 1);
   const timeFor = outputTimes(merged, Math.ceil(total / (PIECES_PER_STEP * mostSteps)));
   let [step, before] = [0, 0];
-  workloads.forEach(({ units }, index) => {
+  tasks.forEach(({ units }, index) => {
     for (let own = 1; own <= sizes[index]; own++) doneAt[++step] = timeFor(before + (units * own) / sizes[index]);
     before += units;
   });
-  return { workloads, sizes, doneAt };
+  return { tasks, sizes, doneAt };
 }
 
 /** Tells, for ever more units, a time before which they cannot be done. A piece counts as done with its first unit. */
-function outputTimes({ sites, stage, delay }: MergedSites, piece: number): (units: number) => number {
+function outputTimes({ sites, stage, delay }: MergedSite, piece: number): (units: number) => number {
   const made = new Float64Array(sites.length);
   const nextAt = (site: number, index: number): number =>
     stage.finish(site, stage.readyAt[site], (made[index] + 1) * stage.unitTime[site]) + delay[site];
