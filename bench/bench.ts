@@ -1,30 +1,39 @@
 import type { LimitFunction } from 'p-limit';
-import { tableLines } from '../cli/support/summary.js';
 import { sumOf } from '../shared/model/numbers.js';
-import type { Report } from '../shared/model/report.js';
-import type { BenchSet, Case } from './sets.js';
+import type { Records } from './records.js';
+import type { Case } from './sets.js';
 
 /** What every part of the benchmark is handed. */
 export interface Bench {
-  sets: BenchSet[];
-  seeds: number[];
+  seeds: number;
   /** Multiplies every time limit. */
   scale: number;
+  /** Whether an instance is to be measured. */
+  takes: (benchCase: Case) => boolean;
   /** Holds a job back until a processor is free. */
   limit: LimitFunction;
-  /** The best attempt on each case that has gone below its reference value. */
-  records: Map<Case, Report['attempts'][number]>;
+  records: Records;
+  /** The folder that holds the published sets, which are not in this repository. */
+  published?: string;
+  /** A built checkout of an earlier release. */
+  released?: string;
+  /** The numbers of orders at which growth is measured. */
+  growthSizes: number[];
 }
 
-/** Reference values are given to two decimals. */
+/** A part that has read its instances and is ready to measure. */
+export interface Measurement {
+  /** About how much processor time it will take. */
+  seconds: number;
+  /** Prints its tables. */
+  run: () => Promise<void>;
+}
+
+/** A part gives the reason, as text, where it cannot run. */
+export type Part = (bench: Bench) => Promise<Measurement | string>;
+
+/** Reference values are given to two or three decimals. */
 export const REFERENCE_PRECISION = 0.005;
-
-export function noteRecords({ records }: Bench, benchCase: Case, { attempts }: Report): void {
-  for (const attempt of attempts) {
-    const toBeat = records.get(benchCase)?.objective ?? benchCase.reference - REFERENCE_PRECISION;
-    if (attempt.objective < toBeat) records.set(benchCase, attempt);
-  }
-}
 
 /** Missing a reference of 0 counts as 100 %. */
 export function percentAbove(objective: number, reference: number): number {
@@ -33,6 +42,13 @@ export function percentAbove(objective: number, reference: number): number {
 
 export const meanOf = (values: number[]): number => sumOf(values, (value) => value) / values.length;
 
+export const verdictOf = (isMet: boolean): string => (isMet ? 'met' : '**missed**');
+
+/** Prints a table in Markdown. */
 export function printTable(title: string, header: string[], rows: string[][]): void {
-  console.log(['', title, ...tableLines([header, ...rows])].join('\n'));
+  const widths = header.map((_, column) => Math.max(3, ...[header, ...rows].map((row) => row[column]?.length ?? 0)));
+  const line = (cells: string[]): string =>
+    `| ${widths.map((width, column) => (cells[column] ?? '').padEnd(width)).join(' | ')} |`;
+  const rule = widths.map((width) => '-'.repeat(width));
+  console.log(['', title, '', ...[header, rule, ...rows].map(line)].join('\n'));
 }

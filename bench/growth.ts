@@ -1,57 +1,65 @@
-import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { figure } from '../cli/support/summary.js';
-import { loadInstance } from '../shared/files/load.js';
-import { validatePlan } from '../shared/model/validate-plan.js';
-import { reportOn } from '../shared/report/report-on.js';
-import { RESULT_FILES } from '../shared/report/result-files.js';
-import { Problem } from '../shared/solver/problem.js';
-import { planOf } from '../shared/solver/plan-of.js';
-import { firstSchedule } from '../shared/solver/start/first-schedule.js';
-import { generateInstance } from '../shared/study/generate.js';
-import { type Bench, percentAbove, printTable } from './bench.js';
-import { inScratchFolder, megabytesOfAttempt, runSolve } from './run-solve.js';
+import { sumOf } from '../shared/model/numbers.js';
+import { linesOf } from '../shared/model/products.js';
+import { type FactoryOptions, generateFactory } from '../shared/study/generate-factory.js';
+import { type Bench, type Measurement, percentAbove, printTable } from './bench.js';
+import type { Step } from './job.js';
+import { inScratchFolder, runJob } from './run-solve.js';
 
-const SIZES = [1000, 2500, 5000, 10_000, 50_000];
-const HEADER = ['orders', 'read ms', 'first plan ms', 'validate ms', 'report ms', 'overrun %', 'attempt MB', 'run MB'];
+/** For each attempt. */
+const SECONDS = 10;
+/** The outage that is replanned begins at this share of the last due date, and lasts as long. */
+const OUTAGE_SHARE = 0.1;
+/** Only to say how long the part will take. */
+const SECONDS_PER_ORDER = 0.002;
 
-/** How the work around the search grows with the order book, on 10 plants and 12 centers. */
-export function benchGrowth({ scale }: Bench): Promise<void> {
-  return inScratchFolder(async (folder) => {
-    const seconds = 5 * scale;
-    const rows: string[][] = [];
-    for (const orders of SIZES) {
-      const path = join(folder, `${orders}.json`);
-      await writeFile(path, JSON.stringify(generateInstance({ plants: 10, centers: 12, orders })));
-      // The first pass only has the code compiled.
-      if (rows.length === 0) await timeStages(path);
-      const stages = await timeStages(path);
-      const { report, peakMegabytes } = await runSolve(path, { runs: 1, 'time-limit': seconds });
-      const attemptMegabytes = await megabytesOfAttempt(path, { algorithms: ['vns'], timeLimit: seconds });
-      const overrun = Math.max(...report.attempts.map((attempt) => percentAbove(attempt.seconds, seconds)));
-      rows.push([
-        figure(orders),
-        ...stages.map((time) => time.toFixed(0)),
-        overrun.toFixed(1),
-        attemptMegabytes.toFixed(0),
-        peakMegabytes.toFixed(0),
+/** Time and memory for planning and replanning factories with every field, with all their files written. */
+export function growth(bench: Bench, factories: FactoryOptions[], seconds = SECONDS): Measurement {
+  const timeLimit = seconds * bench.scale;
+  const rowsOf = (factory: FactoryOptions): Promise<string[][]> =>
+    inScratchFolder(async (folder) => {
+      const instance = generateFactory({ ...factory, kind: 'full' });
+      const now = Math.round(OUTAGE_SHARE * instance.orders.reduce((last, { due }) => Math.max(last, due), 0));
+      const outage = { type: 'downtime', site: instance.plants[0].id, from: now, to: 2 * now } as const;
+      const steps = await runJob(instance, {
+        options: { algorithms: ['vns'], runs: 1, timeLimit, out: join(folder, 'plan') },
+        replan: { now, changes: [outage], out: join(folder, 'replan') },
+      });
+      const size = [instance.orders.length, sumOf(instance.orders, (order) => linesOf(order).length)];
+      const sites = `${instance.plants.length} + ${instance.centers.length}`;
+      return steps.map((step, index) => [
+        ...size.map((count) => count.toLocaleString('en')),
+        sites,
+        index === 0 ? 'plan' : 'replan',
+        ...figuresOf(step, timeLimit),
       ]);
-    }
-    printTable(`Growth; the last three columns are at ${seconds} s an attempt`, HEADER, rows);
-  });
+    });
+
+  const run = async (): Promise<void> => {
+    const rows = await Promise.all(factories.toReversed().map((factory) => bench.limit(rowsOf, factory)));
+    const header = [
+      'Orders',
+      'Lines',
+      'Sites',
+      'Run',
+      'Preparation',
+      'Reading and writing',
+      'Overrun %',
+      'Peak memory',
+    ];
+    printTable(`Growth, with one attempt of ${timeLimit} s`, header, rows.toReversed().flat());
+  };
+  return { seconds: sumOf(factories, ({ orders }) => 2 * timeLimit + orders * SECONDS_PER_ORDER), run };
 }
 
-async function timeStages(path: string): Promise<number[]> {
-  const marks = [performance.now()];
-  const { instance } = await loadInstance(path);
-  marks.push(performance.now());
-  const problem = new Problem(instance);
-  const plan = planOf(problem, firstSchedule(problem));
-  marks.push(performance.now());
-  if (validatePlan(instance, plan).length > 0) throw new Error(`The first plan for ${path} is not valid`);
-  marks.push(performance.now());
-  const result = { instance, plan, report: reportOn(plan, {}) };
-  for (const render of Object.values(RESULT_FILES)) await render(result);
-  marks.push(performance.now());
-  return marks.slice(1).map((mark, index) => mark - marks[index]);
+function figuresOf({ report, seconds, peakMegabytes }: Step, timeLimit: number): string[] {
+  const [attempt] = report.attempts;
+  // An attempt's clock starts with the preparation, and its trace with the first plan.
+  const [[preparation]] = attempt.trace;
+  return [
+    `${preparation.toFixed(1)} s`,
+    `${(seconds - attempt.seconds).toFixed(1)} s`,
+    Math.max(0, percentAbove(attempt.seconds, timeLimit)).toFixed(1),
+    `${Math.round(peakMegabytes).toLocaleString('en')} MB`,
+  ];
 }

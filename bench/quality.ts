@@ -1,82 +1,105 @@
-import { figure } from '../cli/support/summary.js';
-import { InputError } from '../shared/model/faults.js';
-import { ALGORITHMS, type Algorithm } from '../shared/model/settings.js';
-import { highsAlone } from '../shared/run/exact/exact.js';
-import { checkAlgorithms } from '../shared/solver/algorithms.js';
-import { checkModelFits } from '../shared/solver/milp/limits.js';
-import { Problem } from '../shared/solver/problem.js';
-import { type Bench, meanOf, noteRecords, percentAbove, printTable } from './bench.js';
-import { runSolve } from './run-solve.js';
-import type { BenchSet, Case } from './sets.js';
+import { defaultTimeLimit } from '../shared/run/attempt-settings.js';
+import { type Bench, type Measurement, meanOf, percentAbove, printTable, verdictOf } from './bench.js';
+import { earliestDueDate } from './earliest-due-date.js';
+import {
+  boundShare,
+  chosen,
+  gapsOf,
+  gapsText,
+  measure,
+  millionMovesASecond,
+  type Outcome,
+  overrun,
+  secondsOf,
+  type Trial,
+  TUNED,
+} from './measure.js';
+import type { BenchSet } from './sets.js';
 
-const HEADER = ['', 'mean %', 'worst instance %', 'worst attempt %', 'target', 'bound %', 'overrun %'];
+const ENTRANTS = TUNED.map((algorithm) => ({ algorithm }));
+/** A record is set with this many times the budget, and with a seed that no measurement uses. */
+const RECORD = { effort: 10, seed: 101 };
 
-/** One attempt at a time, against the reference values. The rivals are far enough off for one seed to do. */
-export async function benchQuality(bench: Bench): Promise<void> {
-  for (const set of bench.sets) {
-    const seconds = set.seconds * bench.scale;
-    const rows = await Promise.all([
-      ...ALGORITHMS.map((algorithm) => searchRow(bench, set, algorithm, seconds)),
-      highsRow(bench, set, seconds),
-    ]);
-    const padded = rows.map((row) => HEADER.map((_, column) => row[column] ?? ''));
-    printTable(`${set.name}: ${set.cases.length} × ${figure(seconds)} s, above the reference`, HEADER, padded);
-  }
+/** One attempt of each tuned search against best known, beside the rule that a planner would follow by hand. */
+export function quality(bench: Bench, allSets: BenchSet[], printMore?: (outcomes: Outcome[]) => void): Measurement {
+  const trial = { sets: chosen(bench, allSets), entrants: ENTRANTS };
+  const run = async (): Promise<void> => {
+    const outcomes = await measure(bench, trial);
+    const rows = trial.sets.map((set) =>
+      rowOf(
+        bench,
+        set,
+        outcomes.filter((outcome) => outcome.set === set),
+      ),
+    );
+    const header = ['Set', 'Budget', 'Default limit', 'Target', '`vns`', '`sa`', 'By hand', 'Bound %'];
+    const title = "Percent above best known: the mean and, in brackets, the worst instance's";
+    printTable(title, [...header, 'Million moves a second', 'Overrun %'], rows);
+    printMore?.(outcomes);
+  };
+  return { seconds: secondsOf(bench, trial), run };
 }
 
-async function searchRow(bench: Bench, set: BenchSet, algorithm: Algorithm, seconds: number): Promise<string[]> {
-  if (!accepts(set.cases, ({ instance }) => checkAlgorithms(new Problem(instance), [algorithm])))
-    return [algorithm, 'refuses'];
-  const isTuned = !algorithm.startsWith('paper-');
-  const run = async (benchCase: Case, seed: number): Promise<Record<'gap' | 'bound' | 'overrun', number>> => {
-    const flags = { algorithm, seed, runs: 1, 'time-limit': seconds };
-    const { report } = await bench.limit(() => runSolve(benchCase.path, flags));
-    noteRecords(bench, benchCase, report);
-    return {
-      gap: percentAbove(report.objective, benchCase.reference),
-      bound: 100 + percentAbove(report.lowerBound, benchCase.reference),
-      overrun: percentAbove(report.attempts[0].seconds, seconds),
-    };
-  };
-  const seeds = isTuned ? bench.seeds : bench.seeds.slice(0, 1);
-  const results = await Promise.all(set.cases.flatMap((benchCase) => seeds.map((seed) => run(benchCase, seed))));
+/** Long runs, whose only purpose is to lower the best-known values. */
+export function record(bench: Bench, allSets: BenchSet[]): Measurement {
+  const sets = chosen(bench, allSets).map((set) => ({ ...set, seconds: RECORD.effort * set.seconds }));
+  const trial: Trial = { sets, entrants: ENTRANTS, seedsFor: () => 1, firstSeed: RECORD.seed };
+  const run = async (): Promise<void> => printInstances(bench, await measure(bench, trial));
+  return { seconds: secondsOf(bench, trial), run };
+}
 
-  const gaps = results.map(({ gap }) => gap);
-  const byInstance = set.cases.map((_, index) => meanOf(gaps.slice(index * seeds.length, (index + 1) * seeds.length)));
-  const [mean, worst] = [meanOf(gaps), Math.max(...byInstance)];
-  const { target } = set;
-  const isMet = target && mean <= target.mean && worst <= (target.worst ?? Infinity);
+/** The bound by kind of factory, which a file's name begins with. */
+export function printFactoryBounds(bench: Bench, outcomes: Outcome[]): void {
+  const kindOf = ({ benchCase }: Outcome): string => benchCase.name.split('-')[0];
+  const sizeOf = ({ report }: Outcome): number => report.orders;
+  const sizes = [...new Set(outcomes.map(sizeOf))].sort((a, b) => a - b);
+  const rows = [...new Set(outcomes.map(kindOf))].sort().map((kind) => {
+    const own = outcomes.filter((outcome) => kindOf(outcome) === kind);
+    const bySize = sizes.map((size) => own.filter((outcome) => sizeOf(outcome) === size));
+    return [`\`${kind}\``, ...[...bySize, own].map((group) => boundShare(bench, group))];
+  });
+  const header = ['Kind', ...sizes.map((size) => `${size.toLocaleString('en')} orders`), 'All'];
+  printTable('The lower bound, in percent of best known', header, rows);
+}
+
+export function printInstances(bench: Bench, outcomes: Outcome[]): void {
+  const rows = outcomes.map(({ benchCase, entrant, report }) => [
+    benchCase.name,
+    bench.records.bestKnown(benchCase).toFixed(2),
+    entrant.algorithm,
+    report.attempts.map(({ objective }) => objective.toFixed(2)).join(', '),
+    report.lowerBound.toFixed(2),
+  ]);
+  printTable('Each instance', ['Instance', 'Best known', 'Algorithm', 'Attempts', 'Bound'], rows);
+}
+
+function rowOf(bench: Bench, { name, cases, seconds, target }: BenchSet, outcomes: Outcome[]): string[] {
+  const byAlgorithm = TUNED.map((algorithm) => outcomes.filter(({ entrant }) => entrant.algorithm === algorithm));
+  const results = byAlgorithm.map((own) => {
+    const gaps = gapsOf(bench, own);
+    if (!target) return gapsText(gaps);
+    return `${gapsText(gaps)}, ${verdictOf(gaps.mean <= target.mean && gaps.worst <= (target.worst ?? Infinity))}`;
+  });
+  const defaults = cases.map(({ instance }) => defaultTimeLimit(instance));
   return [
-    algorithm,
-    mean.toFixed(3),
-    worst.toFixed(2),
-    Math.max(...gaps).toFixed(2),
-    isTuned && target ? `${Object.values(target).join(' / ')}: ${isMet ? 'met' : 'MISSED'}` : '',
-    meanOf(results.map(({ bound }) => bound)).toFixed(1),
-    Math.max(0, ...results.map(({ overrun }) => overrun)).toFixed(1),
+    `${name} (${cases.length})`,
+    `${seconds} s`,
+    `${[...new Set([Math.min(...defaults), Math.max(...defaults)])].join(' to ')} s`,
+    target ? `${target.mean}${target.worst === undefined ? '' : ` (${target.worst})`}` : '',
+    ...results,
+    byHand(bench, cases),
+    boundShare(bench, outcomes),
+    byAlgorithm.map(millionMovesASecond).join(', '),
+    overrun(outcomes),
   ];
 }
 
-async function highsRow(bench: Bench, { cases }: BenchSet, seconds: number): Promise<string[]> {
-  if (!accepts(cases, ({ instance }) => checkModelFits(instance))) return ['HiGHS', 'refuses'];
-  const found = await Promise.all(
-    cases.map(async ({ instance, reference }) => {
-      const { plan } = await bench.limit(() => highsAlone(instance, seconds));
-      return plan ? [percentAbove(plan.objective, reference)] : [];
-    }),
-  );
-  const gaps = found.flat();
-  if (gaps.length === 0) return ['HiGHS', 'no plan'];
-  const missing = gaps.length < cases.length ? `no plan for ${cases.length - gaps.length}` : '';
-  return ['HiGHS', meanOf(gaps).toFixed(3), Math.max(...gaps).toFixed(2), '', missing];
-}
-
-function accepts(cases: Case[], check: (benchCase: Case) => void): boolean {
-  try {
-    cases.forEach((benchCase) => check(benchCase));
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+export function byHand({ records }: Bench, cases: BenchSet['cases']): string {
+  const gaps = cases.flatMap((benchCase) => {
+    const objective = earliestDueDate(benchCase.instance);
+    return objective === undefined ? [] : [percentAbove(objective, records.bestKnown(benchCase))];
+  });
+  if (gaps.length === 0) return 'no plan';
+  const mean = Math.round(meanOf(gaps)).toLocaleString('en');
+  return gaps.length < cases.length ? `${mean}; no plan for ${cases.length - gaps.length}` : mean;
 }

@@ -1,20 +1,15 @@
 import { execFile } from 'node:child_process';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import type { Report } from '../shared/model/report.js';
-import type { SolveOptions } from '../shared/run/solve.js';
+import type { Instance } from '../shared/model/instance.js';
+import type { Job, Step } from './job.js';
 
-const CLI = fileURLToPath(new URL('../dist/dueline.js', import.meta.url));
-const LIBRARY = new URL('../dist/index.js', import.meta.url).href;
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-
-export interface Solved {
-  report: Report;
-  peakMegabytes: number;
-}
+const THIS_CHECKOUT = fileURLToPath(new URL('..', import.meta.url));
+/** About what starting a process and loading the library take, in seconds. */
+export const START_UP = 0.4;
 
 export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), 'dueline-bench-'));
@@ -25,28 +20,24 @@ export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): 
   }
 }
 
-/** Runs `dueline solve` on one thread in a new process, so that it starts as cold as it does for a user. */
-export function runSolve(path: string, flags: Record<string, string | number>): Promise<Solved> {
-  return inScratchFolder(async (out) => {
-    const options = Object.entries({ ...flags, workers: 1, out }).map(([name, value]) => `--${name}=${value}`);
-    const { stdout, peakMegabytes } = await runNode([CLI, 'solve', path, '--json', ...options]);
-    const report = JSON.parse(stdout) as Report;
-    if (report.failures.length > 0) throw new Error(`${path}: ${report.failures[0].reason}`);
-    return { report, peakMegabytes };
+/** Runs a job on one thread in a new process, so that it starts as cold as a user's run does. */
+export function runJob(
+  instance: Instance,
+  job: Omit<Job, 'library' | 'path'>,
+  checkout = THIS_CHECKOUT,
+): Promise<Step[]> {
+  return inScratchFolder(async (folder) => {
+    const [library, path] = [pathToFileURL(resolve(checkout, 'dist/index.js')).href, join(folder, 'instance.json')];
+    await writeFile(path, JSON.stringify(instance));
+    const steps = JSON.parse(await runScript('job.ts', [JSON.stringify({ ...job, library, path })])) as Step[];
+    const [failure] = steps.flatMap(({ report }) => report.failures);
+    if (failure) throw new Error(`${instance.name}: ${failure.reason}`);
+    return steps;
   });
 }
 
-/** The peak memory of reading, preparing, one attempt and its validation: a run that writes no files. */
-export async function megabytesOfAttempt(path: string, options: SolveOptions): Promise<number> {
-  const program = `const [library, path, options] = process.argv.slice(1);
-    const { loadInstance, solve } = await import(library);
-    await solve((await loadInstance(path)).instance, JSON.parse(options));`;
-  const given = JSON.stringify({ ...options, runs: 1, workers: 1 });
-  return (await runNode(['--input-type=module', '--eval', program, LIBRARY, path, given])).peakMegabytes;
-}
-
-async function runNode(args: string[]): Promise<{ stdout: string; peakMegabytes: number }> {
-  const all = ['--import', REPORT_MEMORY, ...args];
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, all, { maxBuffer: 1e8 });
-  return { stdout, peakMegabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 };
+/** Returns what a script of this folder prints. */
+export async function runScript(name: string, args: string[], nodeFlags: string[] = []): Promise<string> {
+  const script = join(THIS_CHECKOUT, 'bench', name);
+  return (await promisify(execFile)(process.execPath, [...nodeFlags, script, ...args], { maxBuffer: 1e8 })).stdout;
 }
