@@ -4,8 +4,10 @@ import { InputError, printable } from '../shared/model/faults.js';
 import { sumOf } from '../shared/model/numbers.js';
 import { validatePlan } from '../shared/model/validate-plan.js';
 import { checkInstance } from '../shared/run/check-instance.js';
+import { fitToPlan } from '../shared/run/set-aside.js';
 import { type InputFlags, loadOptionsOf, withInputFlags } from './support/input-flags.js';
-import { figure, printWarnings } from './support/summary.js';
+import { printReading, understanding } from './support/reading.js';
+import { figure } from './support/summary.js';
 
 export function addCheck(program: Command): void {
   const command = program
@@ -23,16 +25,16 @@ async function check(
   previousFile: string | undefined,
   flags: InputFlags,
 ): Promise<void> {
-  const { instance, warnings } = await loadInstance(instanceFile, {
-    ...loadOptionsOf(flags),
-    underway: planFile !== undefined,
-  });
-  printWarnings(warnings);
+  const loaded = await loadInstance(instanceFile, { ...loadOptionsOf(flags), underway: planFile !== undefined });
+  const { instance, ...notes } = planFile === undefined ? fitToPlan(loaded) : loaded;
+  printReading(notes);
   if (planFile === undefined) {
+    if (notes.orderBook) console.log(understanding(notes.orderBook));
     checkInstance(instance);
     const { name, orders, plants, centers } = instance;
     const size = `${figure(orders.length)} orders, ${figure(sumOf(orders, ({ demand }) => demand))} units`;
-    console.log(printable(`${name} is valid: ${size}, ${plants.length} plants, ${centers.length} centers`));
+    const range = instance.products ? `, ${figure(instance.products.length)} products` : '';
+    console.log(printable(`${name} is valid: ${size}, ${plants.length} plants, ${centers.length} centers${range}`));
     return;
   }
   const plan = await loadPlan(planFile);

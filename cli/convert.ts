@@ -7,8 +7,12 @@ import { loadInstance } from '../shared/files/load.js';
 import { type Form, formOfPath, FORMS, saveInstance } from '../shared/files/save.js';
 import { tableNamed } from '../shared/files/tables/layouts.js';
 import { printable } from '../shared/model/faults.js';
+import type { Instance } from '../shared/model/instance.js';
 import { jsonText } from '../shared/model/json-text.js';
-import { type InputFlags, loadOptionsOf, withInputFlags } from './support/input-flags.js';
+import type { ReadSettings } from '../shared/model/read-settings.js';
+import { withoutUndefined } from '../shared/model/shape.js';
+import { type InputFlags, loadOptionsOf, readSettingsOf, withInputFlags } from './support/input-flags.js';
+import { printReading } from './support/reading.js';
 import { printWarnings } from './support/summary.js';
 
 interface ConvertFlags extends InputFlags {
@@ -29,11 +33,9 @@ export function addConvert(program: Command): void {
 async function convert(file: string, flags: ConvertFlags): Promise<void> {
   const { out } = flags;
   const form = formOf(flags);
-  const { instance, warnings } = await loadInstance(file, loadOptionsOf(flags));
-  printWarnings(warnings);
-  // Stored with the network, the mapping need not be typed again for the next order book.
-  if (flags.column)
-    instance.settings = { ...instance.settings, columns: { ...instance.settings?.columns, ...flags.column } };
+  const loaded = await loadInstance(file, loadOptionsOf(flags));
+  printReading(loaded);
+  const instance = withStored(loaded.instance, readSettingsOf(flags));
   if (form === 'json' && out === undefined) return void process.stdout.write(jsonText(instance));
 
   const target = out ?? instance.name.replace(/[^\p{L}\p{N}_-]+/gu, '-') + (form === 'xlsx' ? '.xlsx' : '-csv');
@@ -42,6 +44,23 @@ async function convert(file: string, flags: ConvertFlags): Promise<void> {
   await saveInstance(instance, target, form);
   if (form === 'csv') printWarnings(await leftovers(target));
   console.error(printable(`Wrote ${target}`));
+}
+
+/**
+ * Stored with the network, what was said of an order book need not be typed again for the next one.
+ * The flags for the style of cells are not stored, since they may be meant for the network's own tables.
+ */
+function withStored(
+  instance: Instance,
+  { columns, where, allRows, quantityIs, dueAfter, setAside }: ReadSettings,
+): Instance {
+  const earlier = instance.settings;
+  const given = withoutUndefined({
+    columns: columns && { ...earlier?.columns, ...columns },
+    where: where && { ...earlier?.where, ...where },
+    ...{ allRows, quantityIs, dueAfter, setAside },
+  });
+  return Object.keys(given).length > 0 ? { ...instance, settings: { ...earlier, ...given } } : instance;
 }
 
 /** Transit times are written as columns, so a lanes table that is already in the folder would be read on top of them. */

@@ -10,9 +10,9 @@ export function addSolve(program: Command): void {
     .description('plan an instance from scratch')
     .argument('<file>', 'the instance: JSON, xlsx, or a folder or zip of CSV files');
   withSearchFlags(withInputFlags(command)).action(async (file: string, flags: InputFlags & SearchFlags) => {
-    const { instance, warnings } = await loadInstance(file, loadOptionsOf(flags));
+    const { instance, warnings, orderBook, setAside = false } = await loadInstance(file, loadOptionsOf(flags));
     await searchAndPrint(flags, flags.out ?? defaultOut(instance.name), (options) =>
-      solve(instance, { ...options, warnings }),
+      solve(instance, { ...options, warnings, orderBook, setAside }),
     );
   });
 }

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import { isSpan } from '../../shared/model/spans.js';
 
 /** Readers for flag values. Each refuses what it cannot read whole: "2x" is not 2. */
 export function numberFrom(least: number, { whole = false, above = false } = {}): (text: string) => number {
@@ -24,4 +25,10 @@ export function listOf<Name extends string>(known: readonly Name[]): (text: stri
       if (name === undefined) throw new InvalidArgumentError(`Choose from ${known.join(', ')}.`);
       return name;
     });
+}
+
+/** A length of time such as `8h`. It stays text, because only the instance knows the time unit. */
+export function span(text: string): string {
+  if (isSpan(text)) return text;
+  throw new InvalidArgumentError('It must be a number, at least 0, or a span such as 90m, 8h or 2d.');
 }

@@ -1,6 +1,5 @@
-import type { Instance } from '../model/instance.js';
+import { withFactorySettings } from '../model/factory-settings.js';
 import { LIMITS } from '../model/limits.js';
-import { parseInstance } from '../model/parse-instance.js';
 import { member } from '../model/shape.js';
 import type { InputFolder } from './formats/open-sheets.js';
 import { baseName, formatOf, type InputFile, refusal } from './input-file.js';
@@ -9,30 +8,39 @@ import { readJson } from './read-json.js';
 import { readOrderBook } from './read-order-book.js';
 import { Findings } from './tables/findings.js';
 import { readTables } from './tables/read-tables.js';
-import { givenSettings } from './tables/reading.js';
+import { givenSettings, soundSettings } from './tables/reading.js';
 
 /** Reads an instance from JSON, a workbook or a zip of CSV files. Throws an InputError with every fault. */
 export async function readInstance(input: InputFile | InputFolder, options: ReadOptions = {}): Promise<LoadedInstance> {
-  const { orders, underway } = options;
-  const given = givenSettings(options);
+  const { orders, underway, withoutOrders, defaults } = options;
+  // The columns and the rows that are asked for are those of the order book, where there is one.
+  const given = { ...givenSettings(options), ...(orders && { columns: {}, where: {}, dueAfter: undefined }) };
   const findings = new Findings();
-  const name = baseName(input.name).slice(0, LIMITS.idLength) || undefined;
-  // Orders that are about to be replaced need not be plannable.
-  const parsing = { source: input.name, name, underway: underway || orders !== undefined };
+  // Work that is underway has a plan, and that needs each of the instance's orders.
+  const setsAside = (settings: unknown): boolean =>
+    !underway && Boolean(given.setAside ?? soundSettings(settings, defaults).setAside);
 
-  let instance: Instance;
+  let data: unknown;
   if ('content' in input && formatOf(input) === 'json') {
-    const data = readJson(input, { encoding: given.encoding, warn: findings.warn });
+    data = readJson(input, { encoding: given.encoding, warn: findings.warn });
     if (member(data, 'objective') !== undefined && !member(data, 'plants'))
       throw refusal(input.name, 'is the result of a run, not an instance: give the instance.json that is beside it');
-    instance = parseInstance(orders && isObject(data) ? { orders: [], ...data } : data, parsing);
+    if (isObject(data) && (withoutOrders || (orders && !('orders' in data)))) data = { ...data, orders: [] };
   } else {
-    const draft = await readTables(input, orders ? { ...given, columns: {} } : given, findings, !orders);
-    instance = findings.toInstance(draft, parsing);
+    const ownOrders = withoutOrders ? 'skipped' : orders ? 'optional' : 'required';
+    data = await readTables(input, { given, defaults, ownOrders, setsAside }, findings);
   }
-  if (!orders) return { instance, warnings: findings.warnings };
-  const book = await readOrderBook(orders, instance, options);
-  return { instance: book.instance, warnings: [...findings.warnings, ...book.warnings] };
+  const network = findings.toInstance(data, {
+    source: input.name,
+    name: baseName(input.name).slice(0, LIMITS.idLength) || undefined,
+    // Orders that are about to be replaced need not be plannable.
+    underway: underway || orders !== undefined,
+    setsAside: setsAside(member(data, 'settings')),
+  });
+  if (!orders) return { ...network, instance: withFactorySettings(network.instance, options) };
+
+  const book = await readOrderBook(orders, network.instance, options, !underway);
+  return { ...book, warnings: [...network.warnings, ...book.warnings] };
 }
 
 function isObject(value: unknown): value is object {

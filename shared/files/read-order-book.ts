@@ -1,97 +1,110 @@
 import { quote } from '../model/faults.js';
-import { byId, type Instance } from '../model/instance.js';
-import { parseInstance } from '../model/parse-instance.js';
+import { withFactorySettings } from '../model/factory-settings.js';
+import type { Instance } from '../model/instance.js';
+import { registerBook } from '../model/order-book.js';
 import { member } from '../model/shape.js';
 import { openSheets } from './formats/open-sheets.js';
-import type { Grid, Sheet } from './formats/sheet.js';
+import type { Sheet } from './formats/sheet.js';
 import { formatOf, type InputFile, refusal } from './input-file.js';
 import type { LoadedInstance, ReadOptions } from './loaded.js';
+import { networkOf } from './orders/network.js';
+import { OrderDrafts } from './orders/order-drafts.js';
+import { findOrderHeader, type OrderSource } from './orders/order-sheet.js';
+import { OrderTable } from './orders/order-table.js';
 import { readJson } from './read-json.js';
 import { ColumnReader } from './tables/column-reader.js';
-import { Drafts, idsOf, type RowDraft } from './tables/drafts.js';
+import { matchCustomers } from './tables/drafts.js';
 import { Findings, listed } from './tables/findings.js';
-import { findHeader, type Mappings } from './tables/header.js';
-import { LAYOUTS, nameKey, tableNamed } from './tables/layouts.js';
+import { tableNamed } from './tables/layouts.js';
 import { csvHints, givenSettings, gridOf, soundSettings } from './tables/reading.js';
-import { Table } from './tables/table.js';
 
-export type OrderBookOptions = Omit<ReadOptions, 'orders'>;
+export type OrderBookOptions = Omit<ReadOptions, 'orders' | 'withoutOrders'>;
 
-/** The network with the orders of an order book in place of its own. Throws an InputError with every fault. */
+/**
+ * The network with the orders of an order book in place of its own. Throws an InputError with every fault.
+ * `isFresh` says that the orders will be planned from scratch, so that there is no plan whose orders could stay.
+ */
 export async function readOrderBook(
   file: InputFile,
   network: Instance,
   options: OrderBookOptions = {},
+  isFresh = false,
 ): Promise<LoadedInstance> {
-  const [given, stored] = [givenSettings(options), soundSettings(network.settings)];
+  const book = await readBook(file, withFactorySettings(network, options), options, isFresh);
+  const { instance, openQuantities, setAside, orderBook } = book;
+  registerBook({ orders: instance.orders, openQuantities, setAside, orderBook });
+  return book;
+}
+
+async function readBook(
+  file: InputFile,
+  instance: Instance,
+  options: OrderBookOptions,
+  isFresh: boolean,
+): Promise<LoadedInstance> {
+  const [given, stored] = [givenSettings(options), soundSettings(instance.settings, options.defaults)];
+  const settings = { ...stored, ...given };
   const findings = new Findings();
-  const parsing = { source: file.name, underway: options.underway };
-  const [plants, centers, customers] = [network.plants, network.centers, network.customers].map(idsOf);
-  const hints = { ...csvHints(given, stored, findings), expected: [...customers.ids, ...centers.ids, ...plants.ids] };
+  const network = networkOf(instance, options.shipped);
+  const expected = [network.customers, network.centers, network.plants, network.products].flatMap(({ ids }) => ids);
+  const hints = { ...csvHints(given, stored, findings), expected };
+  const { underway } = options;
+  const parsing = { source: file.name, underway, setsAside: settings.setAside };
+
   if (formatOf(file) === 'json') {
     const data = readJson(file, hints);
     const orders = Array.isArray(data) ? data : member(data, 'orders');
-    return { instance: parseInstance({ ...network, orders }, parsing), warnings: findings.warnings };
+    const kept = new Set<unknown>();
+    const substitute = (order: unknown): unknown => {
+      const earlier = underway ? network.known.find(String(member(order, 'id')))?.order : undefined;
+      kept.add(earlier?.id);
+      return earlier;
+    };
+    const loaded = findings.toInstance({ ...instance, orders }, { ...parsing, substitute });
+    const ids = loaded.instance.orders.map(({ id }) => id).filter((id) => !kept.has(id));
+    return settings.quantityIs === 'open' ? { ...loaded, openQuantities: ids } : loaded;
   }
 
-  const mappings = { given: given.columns, stored: stored.columns };
-  const { sheet, grid } = await findOrders(file.name, await openSheets(file, hints), mappings, findings);
-  const table = new Table(sheet.at, grid, LAYOUTS.orders, findings, mappings);
-  warnOfAbsentColumns(table, mappings, findings);
-  table.claimColumns(centers);
-  if (table.rows.length === 0) findings.warn(sheet.at, 'lists no orders');
+  const source = await findOrders(file.name, await openSheets(file, hints), { given, stored }, findings);
+  const book = new OrderTable(source, network, findings);
+  if (book.table.rows.length === 0) book.warn('lists no orders');
+  const reader = new ColumnReader(instance, { given: settings, tables: [book.table] }, findings);
+  const rules = { setsAside: settings.setAside, keepsHidden: !isFresh, keepsBad: underway };
+  const drafts = new OrderDrafts(book, reader, findings, rules);
+  matchCustomers(drafts.drafts, network.customers, source.at, findings);
+  const { orders, substitute } = drafts;
+  findings.origins.set(orders, () => source.at);
 
-  const reader = new ColumnReader(network, { given: { ...stored, ...given }, tables: [table] }, findings);
-  const drafts = new Drafts(reader, findings);
-  const orders = drafts.orders(table, plants);
-  if (table.lanes.size === 0) keepRoutes(table, orders, network);
-  drafts.matchCustomers(orders, customers, sheet.at);
-  findings.origins.set(orders, () => sheet.at);
-  return { instance: findings.toInstance({ ...network, orders }, parsing), warnings: findings.warnings };
-}
-
-function warnOfAbsentColumns(table: Table, { given = {}, stored = {} }: Mappings, findings: Findings): void {
-  for (const [field, header] of Object.entries(stored)) {
-    if (!header || field in given || nameKey(table.column(field)?.title ?? '') === nameKey(header)) continue;
-    findings.warn(table.at, `has no column ${quote(header)}, which the setting "columns.${field}" names`);
-  }
-}
-
-/** A book with no transit times keeps the routes of the orders that the network already has. */
-function keepRoutes(table: Table, orders: RowDraft[], network: Instance): void {
-  const [earlier, customers] = [byId(network.orders), idsOf(network.customers)];
-  const namesCustomers = table.column('customer') !== undefined;
-  for (const order of orders) {
-    const { transit, customer } = earlier.get(order.id ?? '') ?? {};
-    if (!namesCustomers && customer !== undefined) order.customer = customer;
-    if (transit && customers.find(order.customer ?? '') === undefined) order.transit = transit;
-  }
-  if (namesCustomers || orders.length === 0 || orders.some((order) => order.transit ?? order.customer)) return;
-  const remedy = 'name the customers’ column with --column customer=HEADER or the setting "columns.customer"';
-  throw refusal(table.at, `no route: it has no column for the customer, and none for a center; ${remedy}`);
+  const loaded = findings.toInstance({ ...instance, orders }, { ...parsing, substitute });
+  const openQuantities = book.sheet.isOpenQuantity && drafts.ordersRead(loaded.instance).map(({ id }) => id);
+  return {
+    ...loaded,
+    orderBook: drafts.summary(file.name, loaded.instance),
+    ...(openQuantities && { openQuantities }),
+  };
 }
 
 /** The sheet that is called "orders" or else the only one with the columns of an order book. */
 async function findOrders(
   at: string,
   sheets: Sheet[],
-  mappings: Mappings,
+  settings: Pick<OrderSource, 'given' | 'stored'>,
   findings: Findings,
-): Promise<{ sheet: Sheet; grid: Grid }> {
+): Promise<OrderSource> {
   const named = sheets.filter(({ name }) => tableNamed(name) === 'orders');
-  let best: { sheet: Sheet; grid: Grid; missing: number } | undefined;
+  let best: { sheet: Sheet; source: OrderSource; missing: number } | undefined;
   for (const sheet of named.length > 0 ? named : sheets.filter(({ hidden }) => !hidden)) {
-    const grid = await gridOf(sheet, 'orders');
-    const missing = findHeader(grid.rows, LAYOUTS.orders, mappings)?.missing.length ?? Infinity;
+    const source = { at: sheet.at, grid: await gridOf(sheet, 'orders'), ...settings };
+    const missing = findOrderHeader(source)?.missing.length ?? Infinity;
     if (missing === 0 && best?.missing === 0)
       throw refusal(
         at,
         `both ${quote(best.sheet.name)} and ${quote(sheet.name)} hold orders: call only the right one "orders"`,
       );
-    if (!best || missing < best.missing) best = { sheet, grid, missing };
+    if (!best || missing < best.missing) best = { sheet, source, missing };
   }
   if (!best) throw refusal(at, 'has no visible sheet');
   const ignored = sheets.filter((sheet) => sheet !== best.sheet).map(({ name }) => quote(name));
   if (ignored.length > 0) findings.warn(at, `ignored tables: ${listed(ignored)}`);
-  return best;
+  return best.source;
 }

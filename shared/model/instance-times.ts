@@ -2,9 +2,11 @@ import { z } from 'zod';
 import { mergeIntervals } from './closures.js';
 import { quote } from './faults.js';
 import { parseDepartures, parseHours } from './hours.js';
-import type { Order, Site } from './instance.js';
+import type { Order, Site, TimeUnit } from './instance.js';
 import { type FactoryInput, instanceSchema, type OrderInput } from './instance-schema.js';
+import { LIMITS } from './limits.js';
 import { type Complain, type Path, withoutUndefined } from './shape.js';
+import { parseSpan } from './spans.js';
 import { type DayEdge, isTimeZone, resolveTime, type Timeline, timelineOf } from './timeline.js';
 
 type SiteInput = FactoryInput['plants' | 'centers'][number];
@@ -12,6 +14,7 @@ type SiteInput = FactoryInput['plants' | 'centers'][number];
 /** Turns the dates in each row into times. */
 export class TimeReader {
   private readonly timeline?: Timeline;
+  private readonly timeUnit?: TimeUnit;
   /** The timeline itself is at fault, and has been reported: do not blame each date for it. */
   private readonly isBroken: boolean = false;
 
@@ -28,6 +31,7 @@ export class TimeReader {
     } else if (fields) {
       this.timeline = this.attempt(['start'], () => timelineOf(fields));
     }
+    this.timeUnit = fields?.timeUnit;
     this.isBroken = !fields || (fields.start !== undefined && !this.timeline);
   }
 
@@ -55,6 +59,14 @@ export class TimeReader {
       availableFrom: availableFrom === undefined ? undefined : this.time(availableFrom, [...at, 'availableFrom']),
       downtime: downtime?.length ? mergeIntervals(downtime) : undefined,
     });
+  }
+
+  /** A length of time, which may be written with its unit, as in `30d`. */
+  span(value: unknown, path: Path): number | undefined {
+    if (typeof value !== 'string') return typeof value === 'number' ? value : undefined;
+    const length = this.attempt(path, () => parseSpan(value, this.timeUnit));
+    if (Number(length) > LIMITS.time) this.complain(path, `must be at most ${LIMITS.time}, not ${length}`);
+    return length;
   }
 
   private checkWeekly(text: string | undefined, parse: (text: string) => unknown, path: Path, name: string): void {

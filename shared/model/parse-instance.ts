@@ -1,23 +1,15 @@
 import { z } from 'zod';
 import { type Fault, InputError } from './faults.js';
 import type { Center, Instance, Product, Site, Transit } from './instance.js';
-import { checkPlannable, checkReferences, checkRouteFields, type Mentions } from './instance-checks.js';
-import {
-  centerSchema,
-  changeoverSchema,
-  customerSchema,
-  type FactoryOrderInput,
-  instanceSchema,
-  orderSchema,
-  plantSchema,
-  productSchema,
-} from './instance-schema.js';
+import { checkIds, checkReferences } from './instance-checks.js';
+import { readRows } from './instance-rows.js';
+import { instanceSchema } from './instance-schema.js';
 import { TimeReader } from './instance-times.js';
 import { LIMITS } from './limits.js';
-import { sumOf } from './numbers.js';
-import { checkProducts } from './product-checks.js';
-import { settingsSchema } from './settings.js';
-import { checkShape, type Complain, member, parseShape, type Path, placeOf, withoutUndefined } from './shape.js';
+import { checkRepeats, checkSize } from './product-checks.js';
+import { checkRouteFields, checkRoutes, checkTotalCapacity } from './route-checks.js';
+import { checkShape, type Complain, member, type Path, placeOf, withoutUndefined } from './shape.js';
+import { withUnlisted } from './unlisted.js';
 
 export interface ParseOptions {
   /** The file's name, for messages. */
@@ -30,11 +22,9 @@ export interface ParseOptions {
   underway?: boolean;
 }
 
-/** Far more than anyone reads. These two keep a file of nothing but faults from filling the memory. */
+/** Far more than anyone reads. It keeps a file of nothing but faults from filling the memory. */
 const MOST_FAULTS = 100_000;
-const LONGEST_LIST = 100_000;
 
-/** Rows are checked one by one, so that a bad row hides no fault in the others. */
 const rows = z.array(z.unknown());
 const outlineSchema = instanceSchema.extend({
   plants: rows.min(1).max(LIMITS.plants),
@@ -47,103 +37,76 @@ const outlineSchema = instanceSchema.extend({
 
 /** Checks an instance and turns its dates into times. Throws an InputError with every fault. */
 export function parseInstance(data: unknown, options: ParseOptions = {}): Instance {
-  const { source = '', locate = (path: Path) => placeOf(source, data, path) } = options;
+  const { source = '', locate = (path: Path) => placeOf(source, data, path), name, underway } = options;
   const faults: Fault[] = [];
-  const complain: Complain = (path, cause) => {
+  const instance = examineInstance(data, { name, underway }, (path, cause) => {
     if (faults.push({ at: locate(path), cause }) >= MOST_FAULTS) throw new InputError(faults);
-  };
+  });
+  if (!instance || faults.length > 0) throw new InputError(faults);
+  return instance;
+}
 
+/**
+ * Tells `complain` of every fault. The instance that it returns is sound only if there was none.
+ * `byOrder` blames each order for its own faults, and none for those that only all of them have together.
+ */
+export function examineInstance(
+  data: unknown,
+  { name, underway, byOrder }: Pick<ParseOptions, 'name' | 'underway'> & { byOrder?: boolean },
+  complain: Complain,
+): Instance | undefined {
   const outline = checkShape(outlineSchema, data, complain);
   const times = new TimeReader(data, complain);
-  const mentions: Mentions = { plants: [], centers: [], customers: [], products: [], changeovers: [], orders: [] };
-  const readTable = <Table extends keyof Mentions, Input extends Mentions[Table][number], Row>(
-    table: Table,
-    schema: z.ZodType<Input> & z.ZodObject,
-    read: (row: Input, at: Path) => Row,
-  ): (Row | undefined)[] =>
-    rowsOf(data, table).map((row, index) => {
-      const complainOfRow: Complain = (path, cause) => complain([table, index, ...path], cause);
-      const endless = ['downtime', 'plants', 'centers', 'lines'].find(
-        (list) => Array.isArray(member(row, list)) && Number(member(member(row, list), 'length')) > LONGEST_LIST,
-      );
-      if (endless) return void complainOfRow([endless], `has too many entries; the limit is ${LONGEST_LIST}`);
-      const input = checkShape<Input>(schema, row, complainOfRow);
-      const fields = input ?? (soundFields(schema, row) as Input);
-      mentions[table][index] = fields;
-      const result = read(fields, [table, index]);
-      return input && result;
-    });
-  const tables = {
-    plants: readTable('plants', plantSchema, (plant, at) => ({ ...times.site(plant, at), transit: plant.transit })),
-    centers: readTable('centers', centerSchema, (center, at): Center => times.site(center, at)),
-    customers: readTable('customers', customerSchema, (customer) => customer),
-    products: readTable('products', productSchema, (product) => product),
-    changeovers: readTable('changeovers', changeoverSchema, (changeover) => changeover),
-    orders: readTable('orders', orderSchema, (order, at) => {
-      const { id, ...fields } = order;
-      const demand = demandOf(order, member(member(data, 'orders'), at[1]), at, complain);
-      return times.order(Object.assign({ id, demand }, fields, { demand }), at);
-    }),
-  };
-  checkReferences(mentions, (table) => rowsOf(data, table).map((row) => member(row, 'id')), complain);
-  checkProducts(mentions, complain);
-  checkRouteFields(tables.orders, complain);
-  if (!options.underway) checkPlannable(tables, complain);
-  if (!outline || faults.length > 0) throw new InputError(faults);
+  const makeAhead = times.span(member(member(data, 'settings'), 'makeAhead'), ['settings', 'makeAhead']);
+  const { tables, mentions } = readRows(data, times, complain);
+  const [plants, centers, orders] = [sound(tables.plants), sound(tables.centers), sound(tables.orders)];
+  const customers = withUnlisted(
+    sound(tables.customers),
+    orders.flatMap(({ customer }) => customer ?? []),
+  );
+  const products = withUnlisted(
+    sound(tables.products),
+    orders.flatMap(({ lines = [] }) => lines.map(({ product }) => product)),
+  );
 
-  const { name = options.name ?? 'instance', start, timeUnit, timeZone, settings } = outline;
-  const centers = tables.centers.filter((row) => row !== undefined);
-  const products = tables.products.filter((row) => row !== undefined).map(siteSorter(tables.plants, centers));
-  const changeovers = tables.changeovers.filter((row) => row !== undefined);
+  checkIds(mentions, complain);
+  checkReferences(mentions, complain, { eachMention: byOrder });
+  checkRepeats(mentions, complain);
+  checkSize(mentions, products, complain);
+  checkRouteFields(tables.orders, complain);
+  // With a site unread, a missing route could be a false alarm.
+  if (!underway && centers.length > 0 && centers.length === tables.centers.length) {
+    const network = { plants: plants.length === tables.plants.length ? plants : [], centers, customers, products };
+    checkRoutes(network, tables.orders, complain);
+    if (!byOrder) checkTotalCapacity(centers, tables.orders, complain);
+  }
+  if (!outline) return undefined;
+
+  const { start, timeUnit, timeZone } = outline;
+  const settings = withoutUndefined({ ...outline.settings, makeAhead });
   const sortLanes = laneSorter(centers);
   return withoutUndefined<Instance>({
     version: 1,
-    name,
+    name: outline.name ?? name ?? 'instance',
     start: start?.trim().replace(' ', 'T'),
     timeUnit,
     timeZone,
-    settings: settings && Object.keys(settings).length > 0 ? parseShape(settingsSchema, settings, source) : undefined,
-    plants: tables.plants.filter((row) => row !== undefined).map(sortLanes),
+    settings: Object.keys(settings).length > 0 ? settings : undefined,
+    plants: plants.map(sortLanes),
     centers,
-    customers: outline.customers?.length
-      ? tables.customers.filter((row) => row !== undefined).map(sortLanes)
-      : undefined,
-    products: products.length > 0 ? products : undefined,
-    changeovers: changeovers.length > 0 ? changeovers : undefined,
-    orders: tables.orders.filter((row) => row !== undefined).map(sortLanes),
+    customers: unlessEmpty(customers.map(sortLanes)),
+    products: unlessEmpty(products.map(siteSorter([...plants, ...centers]))),
+    changeovers: unlessEmpty(sound(tables.changeovers)),
+    orders: orders.map(sortLanes),
   });
 }
 
-/** An order's `demand`, or the sum of its lines. `written` is the row as it stands, faulty fields included. */
-function demandOf({ demand, lines }: FactoryOrderInput, written: unknown, at: Path, complain: Complain): number {
-  if (!lines) {
-    const isRow = typeof written === 'object' && written !== null && !Array.isArray(written);
-    if (isRow && member(written, 'demand') === undefined && member(written, 'lines') === undefined)
-      complain([...at, 'demand'], 'is missing');
-    return demand ?? 0;
-  }
-  const sum = sumOf(lines, (line) => line.demand);
-  if (demand !== undefined && demand !== sum)
-    complain([...at, 'demand'], `is ${demand}, but the lines add up to ${sum}: leave it out where there are lines`);
-  if (sum > LIMITS.demand) complain([...at, 'lines'], `add up to ${sum} units; the limit is ${LIMITS.demand}`);
-  return sum;
+function sound<Row>(table: readonly (Row | undefined)[]): Row[] {
+  return table.filter((row) => row !== undefined);
 }
 
-/** A table past its limit is refused whole, and not read. */
-function rowsOf(data: unknown, table: string): unknown[] {
-  const found = member(data, table);
-  return Array.isArray(found) && found.length <= Number(member(LIMITS, table) ?? Infinity) ? found : [];
-}
-
-/** The fields of a faulty row that are sound, so that its dates and the ids that it mentions are checked all the same. */
-function soundFields(schema: z.ZodObject, row: unknown): Record<string, unknown> {
-  const fields = Object.entries<z.ZodType>(schema.shape).map(([key, field]) => [
-    key,
-    field.safeParse(member(row, key)).data,
-  ]);
-  const transit = member(row, 'transit');
-  const hasLanes = 'transit' in schema.shape && typeof transit === 'object' && !Array.isArray(transit);
-  return { ...(Object.fromEntries(fields) as object), transit: hasLanes ? transit : undefined };
+function unlessEmpty<Row>(table: Row[]): Row[] | undefined {
+  return table.length > 0 ? table : undefined;
 }
 
 /** Lists lanes in the order of the centers, so that an instance has one form whatever it was read from. */
@@ -158,8 +121,8 @@ function laneSorter(centers: readonly Center[]): <Row extends { transit?: Transi
 }
 
 /** Lists a product's unit times in the order of the sites, for the same reason. */
-function siteSorter(...stages: readonly (Site | undefined)[][]): (product: Product) => Product {
-  const rank = new Map(stages.flat().map((site, index) => [site?.id, index]));
+function siteSorter(sites: readonly Site[]): (product: Product) => Product {
+  const rank = new Map(sites.map(({ id }, index) => [id, index]));
   return ({ unitTime = {}, ...product }) => {
     const times = Object.entries(unitTime).sort(([a], [b]) => Number(rank.get(a)) - Number(rank.get(b)));
     return times.length > 0 ? { ...product, unitTime: Object.fromEntries(times) } : product;

@@ -1,21 +1,40 @@
+import { type FactoryOptions, withFactorySettings } from '../model/factory-settings.js';
+import type { InputNotes, OrderBookSummary, SetAside } from '../model/input-notes.js';
 import type { Instance } from '../model/instance.js';
 import type { FactoryInput } from '../model/instance-schema.js';
 import { parseInstance } from '../model/parse-instance.js';
+import { parseSettingAside, refuseIfNothingIsLeft } from '../model/set-aside.js';
 import type { SearchSettings } from '../model/settings.js';
 import type { Result } from '../report/result-files.js';
 import { listAttempts } from './attempt-settings.js';
 import { prepareRun } from './prepare.js';
 import { type LocalOptions, runLocally } from './run-locally.js';
+import { fitToPlan } from './set-aside.js';
 
-export interface SolveOptions extends SearchSettings, LocalOptions {
+export interface SolveOptions extends SearchSettings, FactoryOptions, LocalOptions {
   /** Remarks on the input, such as those of `loadInstance`, for the report to pass on. */
   warnings?: string[];
+  /**
+   * Plans what can be planned, and lists the other orders in the report. The list that `loadInstance` gives counts as
+   * true, and is passed on.
+   */
+  setAside?: boolean | SetAside[];
+  /** How the order book was understood, as `loadInstance` gives it, for the report to pass on. */
+  orderBook?: OrderBookSummary;
 }
 
 /** Plans an instance from scratch. Throws an InputError if it is bad, or has no feasible plan. */
 export async function solve(input: Instance | FactoryInput, options: SolveOptions = {}): Promise<Result> {
-  const { out, workers, signal, onProgress, warnings, ...settings } = options;
-  const instance = parseInstance(input);
-  const attempts = listAttempts(instance, settings);
-  return runLocally((run) => prepareRun(run, { instance, attempts, warnings }), { out, workers, signal, onProgress });
+  const { out, workers, signal, onProgress, warnings, setAside, orderBook, minLot, makeAhead, ...settings } = options;
+  const plannable = fitToPlan(understand(input, setAside ?? input?.settings?.setAside));
+  const instance = withFactorySettings(plannable.instance, { minLot, makeAhead });
+  const request = { ...plannable, instance, warnings, orderBook, attempts: listAttempts(instance, settings) };
+  return runLocally((run) => prepareRun(run, request), { out, workers, signal, onProgress });
+}
+
+function understand(input: unknown, earlier: SolveOptions['setAside']): InputNotes & { instance: Instance } {
+  if (!earlier) return { instance: parseInstance(input) };
+  const { instance, setAside } = parseSettingAside(input);
+  refuseIfNothingIsLeft(instance, setAside);
+  return { instance, setAside: earlier === true ? setAside : [...earlier, ...setAside] };
 }

@@ -57,8 +57,8 @@ describe('an order book', () => {
   });
 
   it('is refused where two columns could be one field', async () => {
-    expect(await faultsOf(readBook('id,customer,Order Qty,Open Qty,due\nA,Acme,9,5,9'))).toEqual([
-      expect.stringContaining('columns C ("Order Qty"), D ("Open Qty") could each be demand'),
+    expect(await faultsOf(readBook('id,customer,Order Qty,Quantity,due\nA,Acme,9,5,9'))).toEqual([
+      expect.stringContaining('columns C ("Order Qty"), D ("Quantity") could each be demand'),
     ]);
   });
 
@@ -85,15 +85,14 @@ describe('an order book', () => {
     expect(instance.orders).toEqual([{ ...ORDER, customer: '007', plants: ['P2', 'P1'] }]);
   });
 
-  it('reports all its faults at once, each once and by its cell', async () => {
-    expect(await faultsOf(readBook('id,customer,qty,due\nA,Acne,x,9\nA,Acme,2.5,\n#REF!,Acme,0,9'))).toEqual([
-      'book, row 4, column A ("id"): holds the spreadsheet error #REF!',
+  it('reports all its faults at once, each once, by its cell and in row order', async () => {
+    const text = 'id,customer,qty,due\nA,Acne,x,9\nB,Acme,2,\n#REF!,Acme,1,9\nC,Acne,1,9';
+    expect(await faultsOf(readBook(text))).toEqual([
+      'book, row 2, column B ("customer"): unknown customer "Acne" (here and in 1 more place); did you mean "Acme"? ' +
+        'If not, add it to the customers, or add a customer "*" for all that are not listed',
       'book, row 2, column C ("qty"): must be a number, not "x"',
-      'book, row 3, column C ("qty"): must be a whole number, not 2.5',
       'book, row 3, column D ("due"): is missing',
-      'book, row 4, column C ("qty"): must be at least 1, not 0',
-      'book, row 3, column A ("id"): duplicate id: an earlier order is also called "A"',
-      'book, row 2, column B ("customer"): unknown customer "Acne"; did you mean "Acme"?',
+      'book, row 4, column A ("id"): holds the spreadsheet error #REF!',
     ]);
   });
 

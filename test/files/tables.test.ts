@@ -92,9 +92,9 @@ describe('the tables of an instance', () => {
     const settings = 'setting,value\ntimezon,UTC\nruns,0\nruns,2\nalgorithms,vns,sa\ntimeZone,Berlin';
     expect(await faultsOf(readCsvTables({ settings }))).toEqual([
       'net.zip/settings.csv, row 2, column A: unknown setting "timezon"; did you mean "timeZone"?',
+      'net.zip/settings.csv, row 3, column B (runs): must be at least 1, not 0',
       'net.zip/settings.csv, row 4, column A: runs is set twice',
       expect.stringContaining('row 5, column B: has more cells than the header'),
-      'net.zip/settings.csv, row 3, column B (runs): must be at least 1, not 0',
       expect.stringContaining('row 6, column B (timeZone): "Berlin" is not a time zone'),
     ]);
   });
@@ -139,8 +139,8 @@ describe('the tables of an instance', () => {
     expect(await faultsOf(readCsvTables(tables))).toEqual([
       'net.zip/plants.csv, row 2, column B ("unitTime"): must be a number, not "fast"',
       'net.zip/plants.csv, row 2, column C ("DC1"): must be at least 0, not -3',
-      expect.stringContaining('orders.csv, row 3: no route'),
       expect.stringContaining('orders.csv, row 2, column B ("demand"): 500 units are more than any center'),
+      expect.stringContaining('orders.csv, row 3: no route'),
     ]);
   });
 });

@@ -43,6 +43,21 @@ export function numberReadings(cell: Cell): Readings<DecimalMark, number> {
   return { point: readNumber(text, PATTERNS.point), comma: readNumber(text, PATTERNS.comma) };
 }
 
+const WITH_UNIT = /^(.*\d-?) (\p{L}{1,10}\.?)$/u;
+
+/** As `numberReadings`, for a quantity, which may name its unit, as in `12 PC`, and be below zero as `5-` or `(5)`. */
+export function quantityReadings(cell: Cell): Readings<DecimalMark, number> {
+  if (typeof cell !== 'string' || cell.length > LONGEST) return numberReadings(cell);
+  const amount = unitOfQuantity(cell) ? cell.replace(WITH_UNIT, '$1') : cell;
+  return numberReadings(amount.replace(/^(\d.*)-$|^\((\d.*)\)$/, '-$1$2'));
+}
+
+/** A word that multiplies, as in `5 k` or `2 dozen`, is no unit: such a cell is not read at all. */
+export function unitOfQuantity(cell: Cell): string | undefined {
+  const unit = typeof cell === 'string' ? WITH_UNIT.exec(cell)?.[2] : undefined;
+  return unit && !/^(k|m|tsd|mio|mill?(ions?)?|thousand|hundred|dz|doz(en)?)\.?$/i.test(unit) ? unit : undefined;
+}
+
 /** As `numberReadings`, for a span of time, which may also name its unit, as in `90 min`, or be `1:30`. */
 export function spanReadings(cell: Cell, unit: SpanUnit): Readings<DecimalMark, number> {
   if (typeof cell !== 'string' || cell.length > LONGEST) return numberReadings(cell);

@@ -3,6 +3,8 @@ import { type Cell, tidy } from '../formats/sheet.js';
 const ERROR_VALUE = /^#(N\/A|N\/V|NV|[A-Z/0]+[!?]|UNCALCULATED|#+)$/;
 const BLANK = /^([-–—]|NULL|00\.00\.0000|0000-00-00)$/;
 const TOTAL = /^(grand |sub-?)?(totals?|sum|(zwischen)?summe|gesamt(summe|ergebnis)?|totale|totaal)( général)?:?$/i;
+const SUBTOTAL =
+  /^\*{1,4}$|^(grand |sub-?|sous-)?(total[es]?|totaal|(zwischen|gesamt)?summe|gesamt|ergebnis)[ :]|(^| )((sub-?)?total|totaal|summe|ergebnis|result):?$/i;
 
 /** Whether a cell holds what a spreadsheet shows for a formula that failed, such as `#REF!`. */
 export function isErrorValue(cell: Cell): cell is string {
@@ -16,6 +18,11 @@ export function isBlank(cell: Cell): boolean {
 
 export function isTotalLabel(cell: Cell): boolean {
   return typeof cell === 'string' && TOTAL.test(cell);
+}
+
+/** Also with the name of its group, as in `Total for Alder` and `Alder Total`, and the stars that some lists print. */
+export function isSubtotalLabel(cell: Cell): boolean {
+  return typeof cell === 'string' && (TOTAL.test(cell) || SUBTOTAL.test(cell));
 }
 
 /** A cell as text. Text in quotation marks is taken exactly, as a JSON string; `="007"` is how exports keep zeros. */
@@ -48,8 +55,13 @@ export function itemsOf(cell: Cell): string[] {
   return items.map((item) => textOf(item.trim()));
 }
 
+/** As `itemsOf`, for the values that a cell may have. An empty one, as in `Open,`, stands for an empty cell. */
+export function valuesOf(text: string): string[] {
+  return [...itemsOf(text), ...(/(^|,)\s*(,|$)/.test(text.replace(/"(?:[^"\\]|\\.)*"/g, 'x')) ? [''] : [])];
+}
+
 export function listCell(items: readonly string[]): string {
-  return items.map((item) => (/[,;|]/.test(item) ? exactly(item) : cellFor(item))).join('; ');
+  return items.map((item) => (/[,;|]|^$/.test(item) ? exactly(item) : cellFor(item))).join('; ');
 }
 
 /** Finds ids as people retype them: in another letter case or spacing, or with their leading zeros lost. */
@@ -68,6 +80,10 @@ export class IdIndex {
 
   get ids(): string[] {
     return [...this.exact];
+  }
+
+  get size(): number {
+    return this.exact.size;
   }
 
   has(id: string): boolean {

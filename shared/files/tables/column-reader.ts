@@ -1,11 +1,10 @@
-import { quote } from '../../model/faults.js';
+import { type Fault, quote } from '../../model/faults.js';
 import type { TimeUnit } from '../../model/instance.js';
 import { dateOfNumber, dateReadings, isSerial } from '../cells/dates.js';
-import { converted, type DecimalMark, numberReadings, spanReadings } from '../cells/numbers.js';
+import { converted, type DecimalMark, numberReadings, quantityReadings, spanReadings } from '../cells/numbers.js';
 import type { Readings } from '../cells/style.js';
 import { isBlank, isErrorValue, textOf } from '../cells/text.js';
-import type { Cell } from '../formats/sheet.js';
-import { UNCALCULATED } from '../formats/worksheet.js';
+import { type Cell, UNCALCULATED } from '../formats/sheet.js';
 import { doubtAbout, wholeDays } from './date-column.js';
 import type { Findings } from './findings.js';
 import { type StyleHints, Styles } from './styles.js';
@@ -17,6 +16,7 @@ type Values<T> = (T | undefined)[];
 export interface Clock {
   timeUnit?: TimeUnit;
   start?: string;
+  timeZone?: string;
 }
 
 /** Stands for a cell that has been reported, so that its row is not taken for sound. */
@@ -30,11 +30,17 @@ export class ColumnReader {
   private readonly styles: Styles;
 
   constructor(
-    private readonly clock: Clock,
+    readonly clock: Clock,
     private readonly hints: StyleHints,
     private readonly findings: Findings,
+    private readonly blame = (_row: number, { at, cause }: Fault): void => findings.fault(at, cause),
   ) {
     this.styles = new Styles(hints, findings);
+  }
+
+  /** A reader that tells `blame` of each cell that it cannot read. The faults of a whole column go where they did. */
+  blaming(blame: (row: number, fault: Fault) => void): ColumnReader {
+    return new ColumnReader(this.clock, this.hints, this.findings, blame);
   }
 
   texts(column?: Column): Values<string> {
@@ -48,8 +54,16 @@ export class ColumnReader {
     return column ? this.readNumbers(column, column.cells, numberReadings, 'a number') : [];
   }
 
-  spans(column?: Column): Values<number> {
-    return column ? this.readSpans(column, column.cells, 'a number') : [];
+  /** Numbers as order lists print them, such as `5-` or `12 PC`. */
+  quantities(column?: Column): Values<number> {
+    return column ? this.readNumbers(column, column.cells, quantityReadings, 'a number') : [];
+  }
+
+  /** `isEmpty` names further cells that stand for no value. */
+  spans(column?: Column, isEmpty?: (cell: Cell) => boolean): Values<number> {
+    if (!column) return [];
+    const cells = isEmpty ? column.cells.map((cell) => (isEmpty(cell) ? undefined : cell)) : column.cells;
+    return this.readSpans(column, cells, 'a number');
   }
 
   /** Points in time: numbers, or ISO 8601 dates. */
@@ -141,7 +155,7 @@ export class ColumnReader {
     let cause = `must be ${kind}, not ${typeof cell === 'object' ? `the date ${cell.date}` : quote(cell)}`;
     if (isErrorValue(cell)) cause = `holds the spreadsheet error ${cell}`;
     if (cell === UNCALCULATED) cause = 'holds a formula with no result: open the workbook in a spreadsheet and save it';
-    this.findings.fault(column.at(index), cause);
+    this.blame(index, { at: column.at(index), cause });
     return UNREADABLE;
   }
 
@@ -153,11 +167,10 @@ export class ColumnReader {
 }
 
 /** Columns repeat their values. */
-function remembering<T>(read: (cell: Cell) => T): (cell: Cell) => T {
+export function remembering<T>(read: (cell: Cell) => T): (cell: Cell) => T {
   const known = new Map<Cell, T>();
   return (cell) => {
-    const value = known.get(cell) ?? read(cell);
-    known.set(cell, value);
-    return value;
+    if (!known.has(cell)) known.set(cell, read(cell));
+    return known.get(cell) as T;
   };
 }

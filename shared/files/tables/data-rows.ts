@@ -1,3 +1,4 @@
+import type { Fault } from '../../model/faults.js';
 import { sumOf } from '../../model/numbers.js';
 import { numberReadings, timeUnitNamed } from '../cells/numbers.js';
 import { isTotalLabel } from '../cells/text.js';
@@ -6,49 +7,79 @@ import type { Findings } from './findings.js';
 import type { Header } from './header.js';
 import type { Layout } from './layouts.js';
 
-/** The rows below a header, without its repeats, ruled lines, rows of units or totals, and rows whose cells have slipped. */
-export function dataRows(at: string, grid: Grid, header: Header, layout: Layout, findings: Findings): Row[] {
-  const titles = header.row.cells;
-  const isRepeat = ({ cells }: Row): boolean =>
-    titles.length > 1 && titles.every((title, index) => cells[index] === title);
-  let rows = grid.rows.filter((row) => row.number > header.row.number && !isRepeat(row) && !isRule(row));
+type Top = Pick<Header, 'row' | 'candidates'>;
 
-  const required = layout.required.flatMap((field) => header.candidates.get(field) ?? []);
-  if (rows.length > 1 && isUnits(rows[0], required))
-    findings.warn(`${at}, row ${rows.shift()?.number}`, 'ignored as a row of units');
-  rows = rows.filter((row) => {
-    // With its id alone missing, a row in the middle may be an order for a customer called Total.
-    const needed = required.slice(1);
-    const isSubtotal = isLabelledTotal(row, required) && needed.some((index) => row.cells[index] === undefined);
-    if (isSubtotal) findings.warn(`${at}, row ${row.number}`, 'ignored as a row of totals');
+/** The rows below a header, without its repeats, ruled lines, rows of units or totals, and rows whose cells have slipped. */
+export function dataRows(at: string, grid: Grid, header: Top, layout: Layout, findings: Findings): Row[] {
+  const required = requiredColumns(header, layout);
+  const warn = (row: Row): void => findings.warn(`${at}, row ${row.number}`, 'ignored as a row of totals');
+  const lines = rowsBelow(at, grid, header, layout, findings).filter((row) => {
+    // With its id alone missing, a row in the middle may be one for a customer called Total.
+    const isSubtotal =
+      isLabelledTotal(row, required) && required.slice(1).some((index) => row.cells[index] === undefined);
+    if (isSubtotal) warn(row);
     return !isSubtotal;
   });
-  // A total may have a subtotal above it.
-  for (
-    let left = 2;
-    left > 0 && rows.length > 0 && isTotals(rows[rows.length - 1], rows.slice(0, -1), required);
-    left--
-  )
-    findings.warn(`${at}, row ${rows.pop()?.number}`, 'ignored as a row of totals');
-  if (!grid.separator) return rows;
-
-  // A separator inside an unquoted cell, as in 1,250, moves every later cell into the wrong column.
-  const width = titles.length;
-  const isUsualWidth = 2 * rows.filter(({ cells }) => cells.length === width).length >= rows.length;
-  return rows.filter(({ number, cells }) => {
-    const overflows = cells.slice(width).some((cell) => cell !== undefined);
-    if (!overflows && !(isUsualWidth && cells.length > width && cells[width - 1] !== undefined)) return true;
-    const remedy = `put a cell that holds ${JSON.stringify(grid.separator)} in quotation marks`;
-    findings.fault(`${at}, row ${number}`, `has ${cells.length} cells, but the header has ${width}: ${remedy}`);
-    return false;
+  const rows = withoutLastTotals(lines, required, warn);
+  const slipIn = slipFinder(at, grid, header, rows);
+  return rows.filter((row) => {
+    const slip = slipIn(row);
+    if (slip) findings.fault(slip.at, slip.cause);
+    return !slip;
   });
 }
 
+/** The rows below a header, without its repeats, ruled lines and a row of units. */
+export function rowsBelow(at: string, grid: Grid, header: Top, layout: Layout, findings: Findings): Row[] {
+  const titles = header.row.cells;
+  const isRepeat = ({ cells }: Row): boolean =>
+    titles.length > 1 && titles.every((title, index) => cells[index] === title);
+  const rows = grid.rows.filter((row) => row.number > header.row.number && !isRepeat(row) && !isRule(row));
+  if (rows.length > 1 && isUnits(rows[0], requiredColumns(header, layout)))
+    findings.warn(`${at}, row ${rows.shift()?.number}`, 'ignored as a row of units');
+  return rows;
+}
+
+/** A total may have a subtotal above it. */
+export function withoutLastTotals(all: Row[], required: readonly number[], leaveOut: (row: Row) => void): Row[] {
+  let rows = all;
+  for (let left = 2; left > 0 && rows.length > 0; left--) {
+    const [above, last] = [rows.slice(0, -1), rows[rows.length - 1]];
+    if (!isTotals(last, above, required)) break;
+    leaveOut(last);
+    rows = above;
+  }
+  return rows;
+}
+
+/** A separator inside an unquoted cell, as in 1,250, moves every later cell into the wrong column. */
+export function slipFinder(
+  at: string,
+  { separator }: Grid,
+  header: Top,
+  rows: readonly Row[],
+): (row: Row) => Fault | undefined {
+  const width = header.row.cells.length;
+  const isUsualWidth = 2 * rows.filter(({ cells }) => cells.length === width).length >= rows.length;
+  return ({ number, cells }) => {
+    if (!separator || cells.length <= width) return undefined;
+    const overflows = cells.slice(width).some((cell) => cell !== undefined);
+    if (!overflows && !(isUsualWidth && cells[width - 1] !== undefined)) return undefined;
+    const remedy = `put a cell that holds ${JSON.stringify(separator)} in quotation marks`;
+    return { at: `${at}, row ${number}`, cause: `has ${cells.length} cells, but the header has ${width}: ${remedy}` };
+  };
+}
+
+function requiredColumns({ candidates }: Top, { required }: Layout): number[] {
+  return required.flatMap((field) => candidates.get(field)?.[0] ?? []);
+}
+
 /** No id, and no figure anywhere. Units of time are not skipped: they may differ from the instance's. */
-function isUnits({ cells }: Row, [id]: readonly number[]): boolean {
+function isUnits({ cells }: Row, [id, ...others]: readonly number[]): boolean {
   const isLabel = (cell: Cell): boolean =>
     typeof cell === 'string' && !/\d/.test(cell) && !timeUnitNamed(cell.replace(/\W/g, ''));
-  return cells[id] === undefined && cells.every((cell) => cell === undefined || isLabel(cell));
+  const namesUnit = others.some((index) => cells[index] !== undefined);
+  return cells[id] === undefined && namesUnit && cells.every((cell) => cell === undefined || isLabel(cell));
 }
 
 /** A line of dashes, as in a printed list. */

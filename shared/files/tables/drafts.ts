@@ -1,11 +1,11 @@
 import { quote } from '../../model/faults.js';
 import type { Transit } from '../../model/instance.js';
-import { IdIndex, isErrorValue, itemsOf, textOf } from '../cells/text.js';
+import { IdIndex } from '../cells/text.js';
 import type { ColumnReader } from './column-reader.js';
 import type { Draft, Findings } from './findings.js';
 import type { Table } from './table.js';
 
-/** A site, customer or order as its row has it. */
+/** A site, customer, product or order as its row has it. */
 export interface RowDraft extends Draft {
   id?: string;
   customer?: string;
@@ -19,34 +19,22 @@ export class Drafts {
     private readonly findings: Findings,
   ) {}
 
-  plants(table: Table): RowDraft[] {
-    return this.rows(table, this.siteFields(table), true);
+  plants(table: Table | undefined, families: IdIndex): RowDraft[] {
+    const setUpFor = this.reader.texts(table?.column('setUpFor')).map((name) => name && (families.find(name) ?? name));
+    return this.rows(table, { ...this.siteFields(table), setUpFor }, 'transit');
   }
 
-  centers(table: Table): RowDraft[] {
-    return this.rows(table, { ...this.siteFields(table), capacity: this.reader.numbers(table.column('capacity')) });
+  centers(table?: Table): RowDraft[] {
+    return this.rows(table, { ...this.siteFields(table), capacity: this.reader.numbers(table?.column('capacity')) });
   }
 
-  customers(table: Table): RowDraft[] {
-    return this.rows(table, { id: this.reader.texts(table.column('id')) }, true);
+  customers(table?: Table): RowDraft[] {
+    return this.rows(table, { id: this.reader.texts(table?.column('id')) }, 'transit');
   }
 
-  orders(table: Table, plants: IdIndex): RowDraft[] {
-    const { reader } = this;
-    const allowed = table.column('plants')?.cells.map((cell) => {
-      if (cell === undefined) return undefined;
-      const isOnePlant = isErrorValue(cell) || plants.has(textOf(cell));
-      return (isOnePlant ? [textOf(cell)] : itemsOf(cell)).map((id) => plants.find(id) ?? id);
-    });
-    return this.rows(table, {
-      id: reader.texts(table.column('id')),
-      customer: reader.texts(table.column('customer')),
-      demand: reader.numbers(table.column('demand')).map((units) => units && asShown(units)),
-      due: reader.times(table.column('due')),
-      weight: reader.numbers(table.column('weight')),
-      release: reader.times(table.column('release')),
-      plants: allowed ?? [],
-    });
+  products(table?: Table): RowDraft[] {
+    const [id, family] = ['id', 'family'].map((field) => this.reader.texts(table?.column(field)));
+    return this.rows(table, { id, family, minLot: this.reader.numbers(table?.column('minLot')) }, 'unitTime');
   }
 
   /** Gives each site its rows of the downtime table. */
@@ -62,45 +50,47 @@ export class Drafts {
     });
   }
 
-  /** Spells each order's customer as the network does. Beside an order's own lanes, any other name is only a label. */
-  matchCustomers(orders: RowDraft[], customers: IdIndex, at: string): void {
-    let labels = 0;
-    for (const order of orders) {
-      if (order.customer === undefined) continue;
-      const known = customers.find(order.customer);
-      if (known === undefined && order.transit) labels++;
-      order.customer = known ?? (order.transit ? undefined : order.customer);
-    }
-    if (labels > 0)
-      this.findings.warn(
-        at,
-        `ignored the customer of ${labels} of the orders: it is not in the network, and they have their own transit times`,
-      );
-  }
-
-  private siteFields(table: Table): Record<string, unknown[]> {
+  private siteFields(table?: Table): Record<string, unknown[]> {
     const { reader } = this;
     return {
-      id: reader.texts(table.column('id')),
-      unitTime: reader.spans(table.column('unitTime')),
-      availableFrom: reader.times(table.column('availableFrom')),
-      hours: reader.texts(table.column('hours')),
+      id: reader.texts(table?.column('id')),
+      unitTime: reader.spans(table?.column('unitTime')),
+      availableFrom: reader.times(table?.column('availableFrom')),
+      hours: reader.texts(table?.column('hours')),
+      departures: reader.texts(table?.column('departures')),
     };
   }
 
-  private rows(table: Table, fields: Record<string, unknown[]>, needsTransit = false): RowDraft[] {
+  /** `bySite` is the field that takes the times in the sites' columns. */
+  private rows(table: Table | undefined, fields: Record<string, unknown[]>, bySite?: string): RowDraft[] {
+    if (!table) return [];
     const columns = Object.entries(fields);
-    const lanes = [...table.lanes].map(([center, column]) => [center, this.reader.spans(column)] as const);
+    const sites = [...table.lanes].map(([site, column]) => [site, this.reader.spans(column)] as const);
     return table.rows.map((_, index) => {
       const draft: RowDraft = {};
       for (const [field, values] of columns) if (values[index] !== undefined) draft[field] = values[index];
-      const transit: Transit = {};
-      for (const [center, times] of lanes) if (times[index] !== undefined) transit[center] = times[index];
-      if (needsTransit || Object.keys(transit).length > 0) draft.transit = transit;
+      const times = sites.map(([site, values]) => [site, values[index]]).filter(([, time]) => time !== undefined);
+      if (bySite) draft[bySite] = Object.fromEntries(times);
       this.findings.origins.set(draft, table.locator(index));
       return draft;
     });
   }
+}
+
+/** Spells each order's customer as the network does. Beside an order's own lanes, any other name is only a label. */
+export function matchCustomers(orders: RowDraft[], customers: IdIndex, at: string, findings: Findings): void {
+  let labels = 0;
+  for (const order of orders) {
+    if (order.customer === undefined) continue;
+    const known = customers.find(order.customer);
+    if (known === undefined && order.transit) labels++;
+    order.customer = known ?? (order.transit ? undefined : order.customer);
+  }
+  if (labels > 0)
+    findings.warn(
+      at,
+      `ignored the customer of ${labels} of the orders: it is not in the network, and they have their own transit times`,
+    );
 }
 
 export function idsOf(rows: readonly { id?: string }[] = []): IdIndex {
@@ -114,9 +104,4 @@ export function finderOf<Row extends { id?: string }>(rows: readonly Row[]): (ty
     const id = typed === undefined ? undefined : ids.find(typed);
     return id === undefined ? undefined : byId.get(id);
   };
-}
-
-/** A formula may leave 30.000000000000004 where the spreadsheet, which keeps to 15 digits, shows 30. */
-function asShown(value: number): number {
-  return Number(value.toPrecision(15));
 }

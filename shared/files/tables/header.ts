@@ -3,7 +3,7 @@ import { suggestion } from '../../model/shape.js';
 import { textOf } from '../cells/text.js';
 import { columnLetters, HEADER_ROWS, type Row } from '../formats/sheet.js';
 import { listed } from './findings.js';
-import { keysOf, type Layout, LAYOUTS, nameKey, splitHeader } from './layouts.js';
+import { headerKey, keysOf, type Layout, nameKey } from './layouts.js';
 
 /** The header under which a table holds a field, where it is not a usual one. Empty means that it has none. */
 export type Mapping = Partial<Record<string, string>>;
@@ -19,6 +19,8 @@ export interface Header {
   row: Row;
   /** The columns that could hold each field. Exactly one, in a header that is sound. */
   candidates: Map<string, number[]>;
+  /** The fields whose columns a mapping names. */
+  mapped: Set<string>;
   missing: string[];
 }
 
@@ -44,14 +46,10 @@ export function findHeader(rows: readonly Row[], layout: Layout, mappings: Mappi
 export function checkHeader(
   at: string,
   { row, candidates, missing }: Header,
-  layout: Layout,
-  { given, stored }: Mappings,
+  { given, stored }: Mappings = {},
+  remedy: (field: string) => string = () => '',
 ): void {
   const titles = Array.from(row.cells, textOf);
-  const remedy = (field: string): string =>
-    layout === LAYOUTS.orders
-      ? `; name the right one with --column ${field}=HEADER or the setting "columns.${field}"`
-      : '';
   const faults: Fault[] = [];
   const complain = (cause: string): number => faults.push({ at: `${at}, row ${row.number}`, cause });
 
@@ -68,13 +66,25 @@ export function checkHeader(
   if (faults.length > 0) throw new InputError(faults);
 }
 
+/** The columns with this header, as it stands or in another spelling, or else the one with this letter. */
+export function columnsNamed(wanted: string, titles: readonly string[]): number[] {
+  const key = nameKey(wanted);
+  const tests = [
+    (index: number) => titles[index] === wanted,
+    (index: number) => key !== '' && nameKey(titles[index]) === key,
+    // A letter fits any row, so it is held to those that read like a header.
+    (index: number) => columnLetters(index) === wanted && titles.filter((title) => /^\D/.test(title)).length > 2,
+  ];
+  return tests.map((test) => [...titles.keys()].filter(test)).find(({ length }) => length > 0) ?? [];
+}
+
 function filledCells({ cells }: Row): number {
   return cells.filter((cell) => cell !== undefined).length;
 }
 
 function matchHeader(row: Row, { fields, required }: Layout, { given = {}, stored = {} }: Mappings): Header {
   const titles = Array.from(row.cells, textOf);
-  const keys = titles.map((title) => nameKey(splitHeader(title).name));
+  const keys = titles.map(headerKey);
   const where = (holds: (index: number) => boolean): number[] => [...titles.keys()].filter(holds);
   const candidates = new Map<string, number[]>();
   const taken = new Set<number>();
@@ -87,13 +97,10 @@ function matchHeader(row: Row, { fields, required }: Layout, { given = {}, store
   const mapping = { ...stored, ...given };
   for (const [field, wanted] of Object.entries(mapping)) {
     if (!wanted) continue;
-    const key = nameKey(wanted);
     const isFree = (index: number): boolean => field in given || !Object.values(given).includes(titles[index]);
-    assign(field, [
-      where((index) => titles[index] === wanted && isFree(index)),
-      where((index) => key !== '' && nameKey(titles[index]) === key && isFree(index)),
-    ]);
+    assign(field, [columnsNamed(wanted, titles).filter(isFree)]);
   }
+  const mapped = new Set(candidates.keys());
   for (const [field, aliases] of Object.entries(fields)) {
     if (candidates.has(field) || field in given || mapping[field] === '') continue;
     const ranks = [field, ...aliases].map(keysOf);
@@ -103,5 +110,5 @@ function matchHeader(row: Row, { fields, required }: Layout, { given = {}, store
     );
   }
   const expected = new Set([...required, ...Object.keys(given).filter((field) => given[field])]);
-  return { row, candidates, missing: [...expected].filter((field) => !candidates.has(field)) };
+  return { row, candidates, mapped, missing: [...expected].filter((field) => !candidates.has(field)) };
 }

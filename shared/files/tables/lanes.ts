@@ -1,5 +1,6 @@
 import { quote } from '../../model/faults.js';
 import { laneTime } from '../../model/instance.js';
+import { ANY } from '../../model/unlisted.js';
 import { IdIndex } from '../cells/text.js';
 import type { ColumnReader } from './column-reader.js';
 import { finderOf, type RowDraft } from './drafts.js';
@@ -12,7 +13,13 @@ export type Rows = Record<'plants' | 'centers' | 'customers' | 'orders', RowDraf
  * Adds the rows of a lanes table: from a plant to a center, or from a center to a customer or an order.
  * Where the customers are not listed in a table, the lanes bring them into being.
  */
-export function addLanes(table: Table, rows: Rows, reader: ColumnReader, findings: Findings): void {
+export function addLanes(
+  table: Table,
+  rows: Rows,
+  reader: ColumnReader,
+  findings: Findings,
+  skipsOrders = false,
+): void {
   const [from, to] = ['from', 'to'].map((field) => reader.texts(table.column(field)));
   const times = reader.spans(table.column('time'));
   const [findPlant, findCenter, findOrder] = [rows.plants, rows.centers, rows.orders].map(finderOf);
@@ -31,7 +38,7 @@ export function addLanes(table: Table, rows: Rows, reader: ColumnReader, finding
       findings.origins.set(customer, () => table.locator(index)(['to']));
       rows.customers.push(customer);
     });
-    const idle = rows.customers.flatMap(({ id = '' }) => (named.find(id) === undefined ? quote(id) : []));
+    const idle = rows.customers.flatMap(({ id = '' }) => (id !== ANY && named.find(id) === undefined ? quote(id) : []));
     if (idle.length > 0 && rows.orders.length > 0)
       findings.warn(table.at, `taken for customers, though no order names them: ${listed(idle)}`);
   }
@@ -48,6 +55,7 @@ export function addLanes(table: Table, rows: Rows, reader: ColumnReader, finding
     if (center === undefined && plant)
       return findings.fault(at('to'), `unknown center ${quote(destination)}: a plant's lanes lead to centers`);
     if (center === undefined) return findings.fault(at('from'), `unknown plant or center ${quote(origin)}`);
+    if (!owner && skipsOrders) return;
     if (!owner)
       return findings.fault(
         at('to'),

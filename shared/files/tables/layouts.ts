@@ -1,6 +1,7 @@
 import { LIMITS } from '../../model/limits.js';
 import { type SpanUnit, timeUnitNamed } from '../cells/numbers.js';
 import { MOST_ROWS } from '../formats/sheet.js';
+import { ORDER_HEADERS } from '../orders/headers.js';
 
 export interface Layout {
   /** What the sheet or file may be called. The first name is the one that is written. */
@@ -12,23 +13,25 @@ export interface Layout {
    */
   fields: Record<string, string[]>;
   required: string[];
-  /** Has a column of transit times for each center. */
-  hasLanes?: boolean;
 }
 
 const SITE = {
   unitTime: ['time per unit, unit duration, processing time, production time, packing time, cycle time'],
   availableFrom: ['available'],
   hours: ['opening hours, working hours, shifts'],
+  departures: ['departure, departure times, trucks, truck departures'],
 };
 
 export const LAYOUTS = {
   plants: {
     names: 'plants, plant, factories',
     mostRows: LIMITS.plants,
-    fields: { id: ['plant id, site id', 'plant, site, factory', 'name, plant name'], ...SITE },
+    fields: {
+      id: ['plant id, site id', 'plant, site, factory', 'name, plant name'],
+      ...SITE,
+      setUpFor: ['setup, current setup, current family'],
+    },
     required: ['id', 'unitTime'],
-    hasLanes: true,
   },
   centers: {
     names: 'centers, center, centres, centre, distribution centers, distribution centres, dcs, warehouses',
@@ -45,41 +48,38 @@ export const LAYOUTS = {
     mostRows: MOST_ROWS,
     fields: { id: ['customer id, customer no, customer number', 'customer', 'name, customer name'] },
     required: ['id'],
-    hasLanes: true,
+  },
+  products: {
+    names: 'products, product',
+    mostRows: LIMITS.products,
+    fields: {
+      id: [
+        'product id, product no, product number, product code, item no, item code, sku',
+        'product, item, material, article',
+        'name, product name',
+      ],
+      family: ['product family, changeover family, setup family'],
+      minLot: ['minimum lot, min lot size, minimum lot size, least lot'],
+    },
+    required: ['id'],
+  },
+  changeovers: {
+    names: 'changeovers, changeover, changeover times, changeover matrix',
+    mostRows: LIMITS.changeovers,
+    fields: {
+      plant: ['plant id, site'],
+      from: ['from family, from product'],
+      to: ['to family, to product'],
+      time: ['changeover, changeover time, setup time, duration, minutes, hours, days'],
+    },
+    required: ['time'],
   },
   orders: {
     names: 'orders, order, order book, sales orders, sales order',
-    mostRows: LIMITS.orders,
-    fields: {
-      id: [
-        'order id',
-        'order, order no, order nr, order number, order ref, order reference, order name',
-        'sales order, sales order no, sales order number, so number, auftrag, auftragsnummer, auftragsnr, commande, pedido',
-        'name',
-        'reference',
-      ],
-      customer: [
-        'customer id, customer no, customer number, customer code',
-        'customer name, client, kunde, cliente',
-        'ship to, destination',
-      ],
-      demand: [
-        'qty, quantity, order qty, order quantity, ordered qty, ordered quantity, qty ordered, quantity ordered, ' +
-          'open qty, open quantity, menge, quantité, cantidad',
-        'units, pieces, pcs',
-      ],
-      due: [
-        'due date, due by, due at, due on, date due, due time, deadline',
-        'delivery date, requested date, requested delivery date, required date, promised date, need by, need by date, ' +
-          'liefertermin, lieferdatum, date de livraison, fecha de entrega',
-      ],
-      // "Priority" is left out on purpose: it is mostly a rank, in which 1 counts most.
-      weight: ['tardiness weight'],
-      release: ['release date, release time, earliest start'],
-      plants: ['allowed plants'],
-    },
+    // Closed lines, headings and totals are rows too.
+    mostRows: 2 * LIMITS.lines,
+    fields: ORDER_HEADERS,
     required: ['id', 'demand', 'due'],
-    hasLanes: true,
   },
   lanes: {
     names: 'lanes, lane, transit, transit times, routes',
@@ -115,8 +115,22 @@ export function nameKey(name: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
+const KEYS = new Map<string, string[]>();
+
+/** The keys of a list of names in the program's own vocabulary. */
 export function keysOf(names: string): string[] {
-  return names.split(',').map(nameKey);
+  const keys = KEYS.get(names) ?? names.split(',').map(nameKey);
+  KEYS.set(names, keys);
+  return keys;
+}
+
+/** How exports mark the columns of an order's lines, as in `Order Lines/Quantity` and `Quantity (Items)`. */
+const OF_THE_LINES =
+  /^(order[ _]lines?|lignes de (la )?commande|auftrags(positionen|zeilen)|líneas del? (pedido|la orden)|righe ordine|orderregels) ?[/:] ?| \((items|sales order item)\)$/gi;
+
+/** The key of a header, without its unit. */
+export function headerKey(header: string): string {
+  return nameKey(splitHeader(header.replace(OF_THE_LINES, '')).name);
 }
 
 /** The table that a sheet or file holds. `Week 12 - orders` is how some spreadsheets name an exported sheet. */
@@ -125,7 +139,7 @@ export function tableNamed(name: string): TableName | undefined {
   return (Object.keys(LAYOUTS) as TableName[]).find((table) => keysOf(LAYOUTS[table].names).includes(key));
 }
 
-const HARMLESS_NOTE = /^(pcs?|pieces|units?|ea|each|stk|stück|date|optional|required)\.?$/i;
+const HARMLESS_NOTE = /^(pcs?|pieces|units?|ea|each|st|stk|stück|date|optional|required)\.?$/i;
 
 /** Parts `Unit time (min)` into a name and a unit. Any other note stays in the name: `Weight (kg)` is no weight. */
 export function splitHeader(header: string): { name: string; unit?: SpanUnit } {
@@ -142,5 +156,5 @@ const KNOWN_HEADERS = new Set(
 );
 
 export function isKnownHeader(header: string): boolean {
-  return KNOWN_HEADERS.has(nameKey(splitHeader(header.trim()).name));
+  return KNOWN_HEADERS.has(headerKey(header.trim()));
 }

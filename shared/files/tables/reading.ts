@@ -12,9 +12,10 @@ export function givenSettings(options: ReadSettings): ReadSettings {
   return parseShape(readSettingsSchema, defined(FIELDS.map(([key]) => [key, member(options, key)])), 'options');
 }
 
-/** The stored settings that can be used at once. Those that cannot are reported with the instance. */
-export function soundSettings(settings: unknown): ReadSettings {
-  return defined(FIELDS.map(([key, schema]) => [key, schema.safeParse(member(settings, key)).data]));
+/** The stored settings that can be used at once, over the defaults. Those that cannot are reported with the instance. */
+export function soundSettings(settings: unknown, defaults: ReadSettings = {}): ReadSettings {
+  const stored = defined(FIELDS.map(([key, schema]) => [key, schema.safeParse(member(settings, key)).data]));
+  return { ...givenSettings(defaults), ...stored };
 }
 
 export function csvHints(given: ReadSettings, stored: ReadSettings, findings: Findings): CsvHints {
@@ -27,7 +28,7 @@ export function csvHints(given: ReadSettings, stored: ReadSettings, findings: Fi
 }
 
 export function gridOf(sheet: Sheet, table: TableName): Promise<Grid> {
-  return sheet.read({ most: LAYOUTS[table].mostRows, of: table });
+  return sheet.read({ most: LAYOUTS[table].mostRows, of: table === 'orders' ? 'rows of orders' : table });
 }
 
 function defined(entries: [string, unknown][]): ReadSettings {

@@ -3,8 +3,9 @@ import { quote } from '../../model/faults.js';
 import { instanceSchema } from '../../model/instance-schema.js';
 import { settingsSchema } from '../../model/settings.js';
 import { suggestion } from '../../model/shape.js';
+import { isSpan } from '../../model/spans.js';
 import { timeUnitNamed } from '../cells/numbers.js';
-import { itemsOf, textOf } from '../cells/text.js';
+import { itemsOf, textOf, valuesOf } from '../cells/text.js';
 import { type Cell, columnLetters, type Grid } from '../formats/sheet.js';
 import type { ColumnReader } from './column-reader.js';
 import type { Draft, Findings } from './findings.js';
@@ -22,11 +23,17 @@ export interface Setting {
 
 const { version, name, start, timeUnit, timeZone } = instanceSchema.shape;
 
-/** Every row that a settings table may have, straight from the schemas. */
+/** The rows that a settings table may have, straight from the schemas. Those of `where` go by their headers. */
 export const SETTINGS: Setting[] = [
   ...settingsIn(z.object({ version, name, start, timeUnit, timeZone }), []),
-  ...settingsIn(settingsSchema, ['settings']),
+  ...settingsIn(settingsSchema.omit({ where: true }), ['settings']),
 ];
+const SPANS = ['freeze', 'makeAhead', 'dueAfter'];
+
+/** The row that holds the values of a condition, such as `where.Status`. */
+export function conditionSetting(header: string): Setting {
+  return { name: `where.${header}`, path: ['settings', 'where', header], schema: z.string() };
+}
 
 function settingsIn(schema: z.core.$ZodType, path: string[]): Setting[] {
   if (schema instanceof z.ZodOptional) return settingsIn(schema.unwrap(), path);
@@ -36,6 +43,8 @@ function settingsIn(schema: z.core.$ZodType, path: string[]): Setting[] {
 }
 
 function settingNamed(cell: Cell): Setting | undefined {
+  const [, header] = /^(?:settings\.)?where[ .](.+)$/is.exec(textOf(cell)) ?? [];
+  if (header && header !== '__proto__') return conditionSetting(header);
   const key = nameKey(
     textOf(cell)
       .replace(/^settings\./i, '')
@@ -56,7 +65,8 @@ export class SettingsTable {
       const setting = settingNamed(key);
       const known = SETTINGS.map((each) => each.name);
       if (!setting) findings.fault(keyAt, `unknown setting ${quote(textOf(key))}${suggestion(textOf(key), known)}`);
-      else if (this.values.has(setting)) findings.fault(keyAt, `${setting.name} is set twice`);
+      else if ([...this.values.keys()].some(({ name }) => name === setting.name))
+        findings.fault(keyAt, `${setting.name} is set twice`);
       else if (spills)
         findings.fault(
           valueAt,
@@ -86,8 +96,10 @@ export class SettingsTable {
   finish(reader: ColumnReader): void {
     for (const [setting, column] of this.values) {
       const text = textOf(column.cells[0]);
-      if (isNumber(setting))
-        this.set(setting, (setting.name === 'freeze' ? reader.spans(column) : reader.numbers(column))[0]);
+      // A span with its unit may stay as it is written, except that of `freeze`.
+      const isWritten = setting.name !== 'freeze' && isSpan(text) && /[a-z]$/i.test(text);
+      if (SPANS.includes(setting.name)) this.set(setting, isWritten ? text : reader.spans(column)[0]);
+      else if (isNumber(setting)) this.set(setting, reader.numbers(column)[0]);
       else if (setting.name === 'start' && !/^\d{4}-\d\d-\d\dT/.test(text)) this.set(setting, reader.times(column)[0]);
       else reader.texts(column);
     }
@@ -105,6 +117,7 @@ function isNumber({ schema }: Setting): boolean {
 
 function wordsOf({ name, schema }: Setting, cell: Cell): unknown {
   const text = textOf(cell);
+  if (name.startsWith('where.')) return valuesOf(typeof cell === 'string' ? cell : text);
   if (name === 'timeUnit') return timeUnitNamed(text) ?? text;
   if (schema instanceof z.ZodArray) return itemsOf(cell).map((item) => item.toLowerCase());
   if (schema instanceof z.ZodEnum)

@@ -18,7 +18,10 @@ export interface StyleHints {
   tables: Tables;
 }
 
-const TEXT_FIELDS = ['id', 'customer', 'plants', 'hours', 'site'];
+const TEXT_FIELDS = [
+  ...['id', 'customer', 'product', 'family', 'line', 'unit', 'status'],
+  ...['site', 'plant', 'plants', 'centers', 'hours', 'departures', 'setUpFor'],
+];
 const DOTTED_DATE = /^\d\d?\. ?\d\d?\. ?\d\d/;
 
 const WORDING = {
@@ -42,18 +45,35 @@ export class Styles {
     const markIn = (tables: Tables, isRead: boolean): DecimalMark | undefined =>
       agreedStyle(
         columnsOf(tables)
-          .filter(({ field }) => Boolean(field) === isRead)
+          // What goes from and to may be a name.
+          .filter(({ field }) => Boolean(field) === isRead && field !== 'from' && field !== 'to')
           .map((other) => evidenceOf(other, this.marks, (cell) => spanReadings(cell, 'hours'))),
       );
     return this.decide(column, readings, 'decimalMark', ['point', 'comma'], () => {
-      const clear = markIn([table], true) ?? (table.separator === ',' ? 'point' : this.hints.stored?.decimalMark);
-      if (clear) return clear;
+      const isSuspect = (mark?: DecimalMark): boolean =>
+        mark !== undefined && column.field === 'demand' && mayBeOffByThousand(readings, mark);
+      const shown = (mark?: DecimalMark): DecimalMark | undefined => {
+        if (isSuspect(mark))
+          this.findings.warn(
+            column.at(0),
+            `read with ${WORDING.decimalMark[mark ?? 'point']}, as the other columns are: if that makes the quantities a thousand times too large or too small, give --decimal-mark`,
+          );
+        return mark;
+      };
+      // The separator is only a hint, and is not enough for a quantity that looks wrong.
+      const hinted = (mark: DecimalMark): DecimalMark | undefined =>
+        !isSuspect(mark) ? mark : markIn([table], false) === mark ? shown(mark) : undefined;
+
+      const clear = markIn([table], true);
+      if (clear) return shown(clear);
+      if (table.separator === ',') return hinted('point');
+      if (this.hints.stored?.decimalMark) return this.hints.stored.decimalMark;
       // Between semicolons, an ignored column's 10.1 is more likely a line number than a decimal.
       const ignored = markIn([table], false);
-      if (ignored && !(ignored === 'point' && table.separator === ';')) return ignored;
+      if (ignored && !(ignored === 'point' && table.separator === ';')) return shown(ignored);
       const isContinental =
         table.separator === ';' && table.columns.some((other) => other.field && hasDottedDates(other));
-      return markIn(this.hints.tables, true) ?? (isContinental && isCount(column) ? 'comma' : undefined);
+      return shown(markIn(this.hints.tables, true)) ?? (isContinental && isCount(column) ? hinted('comma') : undefined);
     });
   }
 
@@ -120,6 +140,23 @@ function evidenceOf<Style extends string>(
     known.set(column, evidence);
   }
   return evidence;
+}
+
+/**
+ * Some systems print every quantity with three decimals, so that 10,000 is ten. With this mark, such a column has
+ * only round thousands, or one that would fit in among the small numbers beside it; or else whole units become fractions.
+ */
+function mayBeOffByThousand(readings: Readings<DecimalMark, number>[], mark: DecimalMark): boolean {
+  const numbers = readings.filter((each) => each[mark]);
+  const plain = numbers.filter(({ point, comma }) => point === comma).map((each) => Math.abs(each[mark] ?? 0));
+  const doubtful = numbers.filter(({ point, comma }) => point !== comma);
+  if (doubtful.some((each) => !Number.isInteger(each[mark]))) return true;
+  const round = doubtful
+    .map(({ point = 0, comma = 0 }) => (mark === 'point' ? [point, comma] : [comma, point]))
+    .filter(([taken, other]) => taken > other && Number.isInteger(other));
+  if (plain.length === 0) return 2 * round.length >= doubtful.length;
+  const [least, most] = [Math.min, Math.max].map((pick) => plain.reduce((a, b) => pick(a, b)));
+  return round.some(([taken, other]) => taken >= 100 * most && other >= least / 2);
 }
 
 function hasDottedDates({ cells }: Column): boolean {

@@ -6,13 +6,13 @@ import { type Cell, columnLetters, type Grid, type Row } from '../formats/sheet.
 import { refusal } from '../input-file.js';
 import { dataRows } from './data-rows.js';
 import { type Findings, listed, type Locator } from './findings.js';
-import { checkHeader, findHeader, type Mappings } from './header.js';
+import { checkHeader, findHeader } from './header.js';
 import { type Layout, splitHeader } from './layouts.js';
 
 export interface Column {
   table: Pick<Table, 'separator' | 'columns'>;
   title: string;
-  /** The field that it holds, `transit` for a center's column, or none where it is ignored. */
+  /** The field that it holds, `transit` for a site's column, or none where it is ignored. */
   field?: string;
   /** As in the header `Unit time (min)`. */
   unit?: SpanUnit;
@@ -21,15 +21,22 @@ export interface Column {
   at(index: number): string;
 }
 
-/** What may stand before a center's id in a header. */
-export const LANE_PREFIX = /^(?:(?:transit|time|lane|to|from|via)[\s:._]+)+/i;
+/** A table's header and rows, and the column of each field. Of several for one field, the first is the one to read. */
+export interface Body {
+  header: Row;
+  fields: (readonly [field: string, column: number])[];
+  rows: Row[];
+}
+
+/** What may stand before a site's id in a header. */
+export const LANE_PREFIX = /^(?:(?:transit|unit ?time|time|lane|to|from|via|at)[\s:._]+)+/i;
 
 /** A sheet whose header has been found, as columns. */
 export class Table {
   readonly separator?: string;
   readonly rows: Row[];
   readonly columns: Column[];
-  /** The column of transit times for each center. */
+  /** The column of each site: of transit times or, in the table of products, of unit times. */
   readonly lanes = new Map<string, Column>();
   private readonly fields = new Map<string, Column>();
 
@@ -39,18 +46,15 @@ export class Table {
     grid: Grid,
     private readonly layout: Layout,
     private readonly findings: Findings,
-    mappings: Mappings = {},
+    { header, fields, rows }: Body = bodyOf(at, grid, layout, findings),
   ) {
-    const header = findHeader(grid.rows, layout, mappings);
-    if (!header) throw refusal(at, `is empty: it needs the columns ${layout.required.join(', ')}`);
-    checkHeader(at, header, layout, mappings);
     this.separator = grid.separator;
-    this.rows = dataRows(at, grid, header, layout, findings);
-    const width = this.rows.reduce((most, { cells }) => Math.max(most, cells.length), header.row.cells.length);
-    this.columns = Array.from({ length: width }, (_, index) => this.columnAt(index, textOf(header.row.cells[index])));
-    for (const [field, [index]] of header.candidates) {
-      this.columns[index].field = field;
-      this.fields.set(field, this.columns[index]);
+    this.rows = rows;
+    const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), header.cells.length);
+    this.columns = Array.from({ length: width }, (_, index) => this.columnAt(index, textOf(header.cells[index])));
+    for (const [field, index] of fields) {
+      this.columns[index].field ??= field;
+      if (!this.fields.has(field)) this.fields.set(field, this.columns[index]);
     }
   }
 
@@ -58,37 +62,35 @@ export class Table {
     return this.fields.get(field);
   }
 
-  /** Finds the centers' columns among those that hold no field, and lists what is left as ignored. */
-  claimColumns(centers?: IdIndex): void {
+  /** Finds the sites' columns among those that hold no field, and lists what is left as ignored. */
+  claimColumns(sites?: IdIndex): void {
     const ignored: string[] = [];
     const unused = [
       ...Object.keys(this.layout.fields).filter((field) => !this.fields.has(field)),
-      ...(centers?.ids ?? []),
+      ...(sites?.ids ?? []),
     ];
     this.columns.forEach((column, index) => {
       if (column.field) return;
-      const { name } = splitHeader(column.title);
-      const names = [column.title, textOf(column.title.replace(LANE_PREFIX, '')), name, name.replace(LANE_PREFIX, '')];
-      const center = column.title ? names.map((typed) => centers?.find(typed)).find(Boolean) : undefined;
-      if (center === undefined) {
+      const site = sites && siteOfHeader(column.title, sites);
+      if (!site) {
         if (column.title) ignored.push(quote(column.title) + slipOf(column.title, unused));
         else if (this.rows.some(({ cells }) => cells[index] !== undefined))
           ignored.push(`${columnLetters(index)} (no header)`);
         return;
       }
-      if (this.lanes.has(center)) this.findings.fault(this.at, `two columns hold transit times for ${quote(center)}`);
-      // The unit of a center that is itself called "D" or "Depot (h)" is no unit.
-      if (names.slice(0, 2).some((typed) => centers?.find(typed) === center)) column.unit = undefined;
+      if (this.lanes.has(site.id)) this.findings.fault(this.at, `two columns hold times for ${quote(site.id)}`);
+      column.unit = site.unit;
       column.field = 'transit';
-      this.lanes.set(center, column);
+      this.lanes.set(site.id, column);
     });
     if (ignored.length > 0) this.findings.warn(this.at, `ignored columns: ${listed(ignored, 60)}`);
   }
 
   /** Names the cells of one row by the fields that they hold. */
   locator(index: number): Locator {
-    return ([field, center]) => {
-      const column = field === 'transit' ? this.lanes.get(String(center)) : this.fields.get(String(field));
+    return ([field, site]) => {
+      const isBySite = field === 'transit' || (field === 'unitTime' && site !== undefined);
+      const column = isBySite ? this.lanes.get(String(site)) : this.fields.get(String(field));
       return column?.at(index) ?? `${this.at}, row ${this.rows[index].number}`;
     };
   }
@@ -108,11 +110,30 @@ export class Table {
   }
 }
 
+/** The site whose times a column holds, as in `DC1` or `Transit to DC1 (days)`. */
+export function siteOfHeader(title: string, sites: IdIndex): { id: string; unit?: SpanUnit } | undefined {
+  if (!title) return undefined;
+  // The unit of a site that is itself called "D" or "Depot (h)" is no unit.
+  const id = sites.find(title) ?? sites.find(textOf(title.replace(LANE_PREFIX, '')));
+  if (id !== undefined) return { id };
+  const { name, unit } = splitHeader(title);
+  const named = sites.find(name) ?? sites.find(name.replace(LANE_PREFIX, ''));
+  return named === undefined ? undefined : { id: named, unit };
+}
+
+function bodyOf(at: string, grid: Grid, layout: Layout, findings: Findings): Body {
+  const header = findHeader(grid.rows, layout, {});
+  if (!header) throw refusal(at, `is empty: it needs the columns ${layout.required.join(', ')}`);
+  checkHeader(at, header);
+  const fields = [...header.candidates].map(([field, [column]]) => [field, column] as const);
+  return { header: header.row, fields, rows: dataRows(at, grid, header, layout, findings) };
+}
+
 /** Points out a header that is one or two letters off, and keeps quiet about an export's many other columns. */
 function slipOf(title: string, known: readonly string[]): string {
   const meant = known.find(
     (name) =>
       title.length < 2 * name.length && distance(name.toLowerCase(), title.toLowerCase()) <= (name.length > 6 ? 2 : 1),
   );
-  return meant ? ` (did you mean ${quote(meant)}?)` : '';
+  return meant && meant.toLowerCase() !== title.toLowerCase() ? ` (did you mean ${quote(meant)}?)` : '';
 }

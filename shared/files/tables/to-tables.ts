@@ -1,11 +1,13 @@
 import { type Instance, laneTime, type Site, type Transit } from '../../model/instance.js';
 import { member } from '../../model/shape.js';
+import { linesOf } from '../../model/products.js';
+import { isListed } from '../../model/unlisted.js';
 import { type DayEdge, type Timeline, timelineOf } from '../../model/timeline.js';
 import { dateOfNumber } from '../cells/dates.js';
-import { cellFor, exactly, listCell } from '../cells/text.js';
+import { cellFor, exactly, listCell, valuesOf } from '../cells/text.js';
 import type { Cell } from '../formats/sheet.js';
 import { isKnownHeader, splitHeader, type TableName } from './layouts.js';
-import { SETTINGS } from './settings-table.js';
+import { conditionSetting, SETTINGS } from './settings-table.js';
 import { LANE_PREFIX } from './table.js';
 
 /** Rows that a template shows even where they are not set. */
@@ -13,42 +15,50 @@ const USUAL_SETTINGS = ['name', 'start', 'timeUnit', 'timeZone'];
 
 /** The tables, each with its header, that are read back as this very instance. Unused columns are there to fill in. */
 export function toTables(instance: Instance): [TableName, Cell[][]][] {
-  const { plants, centers, customers = [], orders } = instance;
+  const { plants, centers, changeovers = [] } = instance;
+  // The copies of `*` are made again when the tables are read.
+  const [customers, products] = [instance.customers?.filter(isListed) ?? [], instance.products?.filter(isListed) ?? []];
   const time = timeWriter(instance);
-  const laneHeaders = centers.map(({ id }) => laneHeader(id));
+  const laneHeaders = centers.map(({ id }) => siteHeader(id, 'transit'));
   const lanes = (transit?: Transit): Cell[] => centers.map(({ id }) => laneTime(transit, id));
-  const text = (value?: string): Cell => (value === undefined ? undefined : cellFor(value));
-  const siteHeaders = ['id', 'unitTime', 'availableFrom', 'hours'];
-  const siteCells = (site: Site): Cell[] => [text(site.id), site.unitTime, time(site.availableFrom), text(site.hours)];
-  // Where every order goes to a customer, empty columns for the centers would only invite mistakes.
-  const hasOwnLanes = customers.length === 0 || orders.some(({ transit }) => transit);
+  const sites = [...plants, ...centers];
+  const siteHeaders = ['id', 'unitTime', 'availableFrom', 'hours', 'departures'];
+  const siteCells = (site: Site): Cell[] => [
+    ...[text(site.id), site.unitTime, time(site.availableFrom), text(site.hours), text(site.departures)],
+  ];
 
   return [
-    [
-      'orders',
-      [
-        ['id', 'customer', 'demand', 'due', 'weight', 'release', 'plants', ...(hasOwnLanes ? laneHeaders : [])],
-        ...orders.map((order) => [
-          ...[text(order.id), text(order.customer), order.demand, time(order.due, 'end'), order.weight],
-          ...[
-            time(order.release),
-            order.plants && listCell(order.plants),
-            ...(hasOwnLanes ? lanes(order.transit) : []),
-          ],
-        ]),
-      ],
-    ],
+    ['orders', orderRows(instance, laneHeaders, lanes)],
     [
       'plants',
-      [[...siteHeaders, ...laneHeaders], ...plants.map((plant) => [...siteCells(plant), ...lanes(plant.transit)])],
+      [
+        [...siteHeaders, 'setUpFor', ...laneHeaders],
+        ...plants.map((plant) => [...siteCells(plant), text(plant.setUpFor), ...lanes(plant.transit)]),
+      ],
     ],
     ['centers', [[...siteHeaders, 'capacity'], ...centers.map((center) => [...siteCells(center), center.capacity])]],
     ['customers', [['id', ...laneHeaders], ...customers.map(({ id, transit }) => [text(id), ...lanes(transit)])]],
     [
+      'products',
+      [
+        ['id', 'family', 'minLot', ...sites.map(({ id }) => siteHeader(id, 'unit time'))],
+        ...products.map(({ id, family, minLot, unitTime }) => [
+          ...[text(id), text(family), minLot, ...sites.map((site) => laneTime(unitTime, site.id))],
+        ]),
+      ],
+    ],
+    [
+      'changeovers',
+      [
+        ['plant', 'from', 'to', 'time'],
+        ...changeovers.map(({ plant, from, to, time }) => [text(plant), text(from), text(to), time]),
+      ],
+    ],
+    [
       'downtime',
       [
         ['site', 'from', 'to'],
-        ...[...plants, ...centers].flatMap(({ id, downtime = [] }) =>
+        ...sites.flatMap(({ id, downtime = [] }) =>
           downtime.map(({ from, to }) => [text(id), time(from), time(to, 'end')]),
         ),
       ],
@@ -57,19 +67,47 @@ export function toTables(instance: Instance): [TableName, Cell[][]][] {
   ];
 }
 
+/** One row for each line. */
+function orderRows(instance: Instance, laneHeaders: string[], lanes: (transit?: Transit) => Cell[]): Cell[][] {
+  const { customers, products, orders } = instance;
+  const time = timeWriter(instance);
+  // Where every order goes to a customer, empty columns for the centers would only invite mistakes.
+  const hasOwnLanes = !customers || orders.some(({ transit }) => transit);
+  const rowOf = (head: Cell[], product: Cell, demand: Cell, rest: Cell[], transit: Cell[]): Cell[] => [
+    ...head,
+    ...(products ? [product, demand, ...rest] : [demand, ...rest, product]),
+    ...(hasOwnLanes ? transit : []),
+  ];
+  return [
+    rowOf(['id', 'customer'], 'product', 'demand', ['due', 'weight', 'release', 'plants', 'centers'], laneHeaders),
+    ...orders.flatMap((order) => {
+      const [head, transit] = [[text(order.id), text(order.customer)], lanes(order.transit)];
+      const sites = [order.plants, order.centers].map((ids) => ids && listCell(ids));
+      const rest = [time(order.due, 'end'), order.weight, time(order.release), ...sites];
+      return linesOf(order).map(({ product, demand }) => rowOf(head, text(product), demand, rest, transit));
+    }),
+  ];
+}
+
+function text(value?: string): Cell {
+  return value === undefined ? undefined : cellFor(value);
+}
+
 function settingRows(instance: Instance): Cell[][] {
-  return SETTINGS.flatMap(({ name, path }): Cell[][] => {
-    const value = path.reduce<unknown>(member, instance);
+  const conditions = Object.keys(instance.settings?.where ?? {}).map(conditionSetting);
+  return [...SETTINGS, ...conditions].flatMap(({ name, path }): Cell[][] => {
+    const stated = path.reduce<unknown>(member, instance);
+    const value = path[1] === 'where' && typeof stated === 'string' ? valuesOf(stated) : stated;
     if (value === undefined) return USUAL_SETTINGS.includes(name) ? [[name, undefined]] : [];
-    if (Array.isArray(value)) return [[name, listCell(value.map(String))]];
+    if (Array.isArray(value)) return [[cellFor(name), listCell(value.map(String))]];
     return [[name, typeof value === 'number' ? value : cellFor(String(value))]];
   });
 }
 
-/** A center's id, marked where it could be taken for another header. */
-function laneHeader(id: string): string {
+/** A site's id, marked where it could be taken for another header. */
+function siteHeader(id: string, mark: string): string {
   const isPlain = cellFor(id) === id && !isKnownHeader(id) && !LANE_PREFIX.test(id) && splitHeader(id).name === id;
-  return isPlain ? id : `transit ${exactly(id)}`;
+  return isPlain ? id : `${mark} ${exactly(id)}`;
 }
 
 /** Writes a point in time as a date wherever that reads back as exactly the same time. */

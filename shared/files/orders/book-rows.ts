@@ -1,0 +1,149 @@
+import { type Fault, quote } from '../../model/faults.js';
+import type { Transit } from '../../model/instance.js';
+import { parseSpan } from '../../model/spans.js';
+import { type DayEdge, isTimeZone, resolveTime, type Timeline, timelineOf } from '../../model/timeline.js';
+import { ANY } from '../../model/unlisted.js';
+import { unitOfQuantity } from '../cells/numbers.js';
+import { type IdIndex, isBlank, isErrorValue, itemsOf, textOf } from '../cells/text.js';
+import type { Cell } from '../formats/sheet.js';
+import { type Clock, type ColumnReader, remembering } from '../tables/column-reader.js';
+import type { Table } from '../tables/table.js';
+import { doubtsAbout, isPlaceholder } from './due-dates.js';
+import { findProduct, type Network } from './network.js';
+import type { OrderSheet, OrderSource } from './order-sheet.js';
+
+/** A row of a table of orders, with its cells read. Where it has faults, some of its values only stand in. */
+export interface BookRow {
+  /** Its place among the table's rows. */
+  index: number;
+  orderNumber?: string;
+  line?: string;
+  customer?: string;
+  product?: string;
+  units: number;
+  unitOfMeasure?: string;
+  /** A date stays text where it cannot be turned into a time, for the check of the instance to say why. */
+  due: number | string;
+  weight?: number;
+  release?: number | string;
+  plants?: string[];
+  centers?: string[];
+  transit?: Transit;
+  faults?: Fault[];
+  isHidden?: boolean;
+}
+
+/** Reads every row. A fault in a cell stays with its row, since that row may not be needed. */
+export function readBookRows(
+  table: Table,
+  sheet: OrderSheet,
+  { given, stored, isOwn }: OrderSource,
+  network: Network,
+  columnReader: ColumnReader,
+): BookRow[] {
+  const faults = new Map<number, Fault[]>();
+  const blame = (index: number, fault: Fault): void => void faults.set(index, [...(faults.get(index) ?? []), fault]);
+  const reader = columnReader.blaming(blame);
+  const { clock } = reader;
+  const isStrict = isOwn && sheet.isNative;
+  const timeOf = timeReader(clock);
+  const dueAfter = given.dueAfter ?? stored.dueAfter ?? 0;
+  const lead = typeof dueAfter === 'string' ? parseSpan(dueAfter, clock.timeUnit) : dueAfter;
+
+  const [numbers, lines, customers, products, unitNames] = ['id', 'line', 'customer', 'product', 'unit'].map((field) =>
+    reader.texts(table.column(field)),
+  );
+  const [ordered, shipped] = ['demand', 'shipped'].map((field) => reader.quantities(table.column(field)));
+  const weights = reader.numbers(table.column('weight'));
+  const [dues, releases] = ['due', 'release'].map((field) => {
+    const column = table.column(field);
+    const times = reader.times(column);
+    if (!column || isStrict) return times;
+    const doubtAbout = doubtsAbout(times, column.cells, { start: clock.start, mixesTimes: sheet.isNative });
+    return times.map((time, index) => {
+      const cause = doubtAbout(index);
+      // A release long ago holds nothing up.
+      if (!cause || (field === 'release' && isPlaceholder(column.cells[index]) && String(time) < '2'))
+        return cause ? undefined : time;
+      blame(index, { at: column.at(index), cause });
+      return NaN;
+    });
+  });
+  const [plants, centers] = (['plants', 'centers'] as const).map((field) =>
+    (table.column(field)?.cells ?? []).map(remembering((cell) => sitesIn(cell, network[field]))),
+  );
+  const lanes = [...table.lanes].map(([center, column]) => [center, reader.spans(column)] as const);
+  const customerOf = remembering((name) => network.customers.find(String(name)) ?? String(name));
+  const productOf = remembering((name) => findProduct(network.products, String(name)) ?? String(name));
+  const quantities = table.column('demand')?.cells ?? [];
+
+  return table.rows.map((row, index): BookRow => {
+    const complain = (field: string, cause: string): void => blame(index, { at: table.locator(index)([field]), cause });
+    const [orderNumber, customer, product, quantity] = [
+      numbers[index],
+      customers[index],
+      products[index],
+      ordered[index],
+    ];
+    if (orderNumber === undefined) complain('id', 'is missing');
+    if (quantity === undefined) complain('demand', 'is missing');
+    else if (isStrict && quantity < 1 && Number.isInteger(quantity))
+      complain('demand', `must be at least 1, not ${quantity}`);
+    else if (isStrict && asShown(quantity) % 1) complain('demand', `must be a whole number, not ${quote(quantity)}`);
+    if (dues[index] === undefined) complain('due', 'is missing');
+
+    const due = timeOf(dues[index], 'end') ?? 0;
+    const times = lanes.filter(([, column]) => column[index] !== undefined);
+    const units = asShown((quantity ?? NaN) - (shipped[index] ?? 0));
+    const isNameless = product === undefined && table.column('product') && !sheet.isNative && network.products.has(ANY);
+    return {
+      index,
+      orderNumber: isErrorValue(table.column('id')?.cells[index]) ? undefined : orderNumber,
+      line: lines[index]?.replace(/^0+(?=\d)/, ''),
+      customer: customer === undefined ? undefined : customerOf(customer),
+      product: isNameless ? ANY : product === undefined ? undefined : productOf(product),
+      units: Number.isNaN(units) || (isStrict && faults.has(index)) ? 1 : units,
+      unitOfMeasure: unitNames[index] ?? unitOfQuantity(quantities[index]),
+      due: typeof due === 'number' && sheet.undated.has(row) ? due + lead : due,
+      weight: Number.isNaN(weights[index]) ? undefined : weights[index],
+      release: timeOf(releases[index], 'start'),
+      plants: plants[index],
+      centers: centers[index],
+      transit:
+        times.length > 0
+          ? Object.fromEntries(times.map(([center, column]) => [center, column[index] || 0]))
+          : undefined,
+      faults: faults.get(index),
+    };
+  });
+}
+
+/** Gives undefined for a cell that is empty or has been refused. */
+function timeReader(clock: Clock): (value: number | string | undefined, edge: DayEdge) => number | string | undefined {
+  const attempt = <T>(read: () => T): T | undefined => {
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  };
+  const timeline: Timeline | undefined = isTimeZone(clock.timeZone ?? 'UTC')
+    ? attempt(() => timelineOf(clock))
+    : undefined;
+  return (value, edge) => {
+    if (value === undefined || Number.isNaN(value)) return undefined;
+    return (timeline && attempt(() => resolveTime(value, timeline, edge))) ?? value;
+  };
+}
+
+function sitesIn(cell: Cell, sites: IdIndex): string[] | undefined {
+  if (cell === undefined || (isBlank(cell) && !sites.has(textOf(cell)))) return undefined;
+  const isOneSite = isErrorValue(cell) || sites.has(textOf(cell));
+  return (isOneSite ? [textOf(cell)] : itemsOf(cell)).map((id) => sites.find(id) ?? id);
+}
+
+/** A formula or a sum may leave 30.000000000000004 where a spreadsheet shows 30. */
+export function asShown(value: number): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(13));
+}
