@@ -30,6 +30,7 @@ async function download(given: string, id: string | undefined, flags: BucketFlag
   const files = (await listAll(bucket, prefix))
     .map((key) => key.slice(prefix.length))
     .filter((file) => !/(^|[/\\])(\.\.)?([/\\]|$)/.test(file));
+  if (files.length === 0) throw new InputError([{ at: `${quote(name)}, ${runId}`, cause: 'has been deleted' }]);
   for (const file of files) await out.write(file, (await bucket.read(prefix + file)) ?? '');
   printAnswer(flags.json ? { name, runId, out: out.folder, files } : undefined, [
     `${name}, ${runId}: ${files.length} files are in ${out.folder}`,

@@ -44,7 +44,7 @@ async function showNetwork(bucket: Bucket, name: string, { json }: BucketFlags):
     ...(pending.length > 0 ? [`Not yet in the plan: ${pending.join(', ')}`] : []),
     '',
     ...recent.map(({ id, kind, state, reason = '' }) =>
-      `  ${id.padEnd(34)}  ${kind.padEnd(6)}  ${state.padEnd(10)}  ${reason.split('\n')[0]}`.trimEnd(),
+      `  ${id.padEnd(34)}  ${kind.padEnd(8)}  ${state.padEnd(10)}  ${reason.split('\n')[0]}`.trimEnd(),
     ),
   ]);
 }

@@ -1,24 +1,38 @@
 import { basename } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { loadFile } from '../shared/files/load.js';
 import { readInstance } from '../shared/files/read-instance.js';
 import { InputError } from '../shared/model/faults.js';
+import { UPKEEP_MINUTES } from '../shared/cloud/cloud.js';
 import { FOLDERS, type InboxFile, inboxKey, parseInboxKey } from '../shared/cloud/state/layout.js';
-import { findUpload, listRunIds } from '../shared/cloud/state/lookup.js';
+import { findUpload, listUploadsAround } from '../shared/cloud/state/lookup.js';
 import { openBucket, printAnswer, waitAndPrint, type WaitFlags, withWaitFlags } from './support/deployed.js';
 
 interface UploadFlags extends WaitFlags {
   name?: string;
   orderBook?: boolean;
+  progress?: boolean;
+  network?: boolean;
 }
+
+const NO_STATUS =
+  'the stack to take up the file. If its event is lost, as in the first minutes after a deploy, ' +
+  `the sweep finds it within ${UPKEEP_MINUTES} minutes`;
 
 export function addUpload(program: Command): void {
   const command = program
     .command('upload')
     .description('put a file into the inbox of a deployed stack')
-    .argument('<file>', 'an instance (JSON, xlsx or zip), an order book (CSV or xlsx), or a study (NAME.study.json)')
+    .argument('<file>', 'an instance, a study (NAME.study.json), or news for a network that has a plan')
     .option('--name <name>', 'the network or study (default: the file’s name)')
-    .option('--order-book', 'the workbook is a new order book for the network, as a CSV file always is');
+    .option('--order-book', 'the workbook is a new order book for the network, as a CSV file is by default')
+    .addOption(new Option('--progress', 'the file reports what has been made and shipped').conflicts('orderBook'))
+    .addOption(
+      new Option(
+        '--network',
+        'take the file’s sites, lanes, products and settings, and keep the orders and the facts',
+      ).conflicts(['orderBook', 'progress']),
+    );
   withWaitFlags(command).action(upload);
 }
 
@@ -29,18 +43,22 @@ async function upload(path: string, flags: UploadFlags): Promise<void> {
   if (kind === 'plan') await readInstance(file);
 
   const bucket = await openBucket(flags);
-  const before = flags.wait ? await listRunIds(bucket, name, 'upload') : [];
+  const began = Date.now();
+  const before = new Set(flags.wait ? await listUploadsAround(bucket, name, began) : []);
   const pin = await bucket.put(key, file.content);
   const uploaded = `Uploaded to s3://${bucket.name}/${key}`;
   if (!flags.wait) return printAnswer(flags.json ? { name, ...pin } : undefined, [uploaded]);
   console.error(uploaded);
-  await waitAndPrint(flags, () => findUpload(bucket, name, pin, before));
+  await waitAndPrint(flags, NO_STATUS, async () => {
+    const ids = (await listUploadsAround(bucket, name, began)).filter((id) => !before.has(id));
+    return findUpload(bucket, name, pin, ids);
+  });
 }
 
-function purposeOf(path: string, { name, orderBook }: UploadFlags): InboxFile {
-  if (orderBook || /\.csv$/i.test(path)) {
-    if (name !== undefined) return { kind: 'orders', name };
-    throw new InputError([{ at: '--name', cause: 'is missing: an order book needs the name of its network' }]);
+function purposeOf(path: string, { name, orderBook, progress, network }: UploadFlags): InboxFile {
+  if (progress || network || orderBook || /\.csv$/i.test(path)) {
+    if (name !== undefined) return { kind: progress ? 'progress' : network ? 'network' : 'orders', name };
+    throw new InputError([{ at: '--name', cause: 'is missing: say which network the file is for' }]);
   }
   const own = parseInboxKey(FOLDERS.inbox + basename(path));
   return { kind: own.kind, name: name ?? own.name };

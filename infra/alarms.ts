@@ -32,6 +32,11 @@ export function createAlarms(dueline: Resources, functions: Functions, topic?: I
     NightlyFailed: ['The nightly round broke off', dueline.nightlyStateMachine.metricFailed({ period })],
     NetworksSkipped: ['The nightly round went on without a network', counted('NetworksSkipped')],
     UploadsFailed: ['The upload URL answered with an error of its own', functions.upload.metricErrors({ period })],
+    SweepFailed: ['What was lost or is stuck was not all taken up', functions.sweep.metricErrors({ period })],
+    NotifyFailed: ['Word to people was not sent', functions.notify.metricErrors({ period })],
+    ...(functions.prune && {
+      PruneFailed: ['Old runs were not all deleted', functions.prune.metricErrors({ period })],
+    }),
   };
 
   return Object.entries(alarms).map(([name, [meaning, metric]]) => {

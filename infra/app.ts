@@ -22,6 +22,7 @@ const outputs = {
   UploadUrl: dueline.uploadUrl?.url,
   StateMachine: dueline.stateMachine.stateMachineArn,
   NightlyStateMachine: dueline.nightlyStateMachine.stateMachineArn,
+  Notices: dueline.noticeTopic.topicArn,
   FailedEvents: dueline.failedEvents.queueUrl,
 };
 for (const [name, value] of Object.entries(outputs)) if (value !== undefined) new CfnOutput(stack, name, { value });

@@ -2,9 +2,10 @@ import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import { BlockPublicAccess, Bucket, BucketEncryption, type CfnBucket, type IBucket } from 'aws-cdk-lib/aws-s3';
 import type { Construct } from 'constructs';
 import { FOLDERS } from '../shared/cloud/state/layout.js';
+import type { Settings } from './settings.js';
 
-/** Runs, plans and changes never expire: a lifecycle rule cannot tell which run is the current plan. */
-export function createBucket(scope: Construct, accessLogs?: IBucket): Bucket {
+/** No rule expires runs, since none can tell which run is the current plan. The function `prune` can. */
+export function createBucket(scope: Construct, { keepRunsDays }: Settings, accessLogs?: IBucket): Bucket {
   const bucket = new Bucket(scope, 'Bucket', {
     blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
     encryption: BucketEncryption.S3_MANAGED,
@@ -20,6 +21,17 @@ export function createBucket(scope: Construct, accessLogs?: IBucket): Bucket {
         expiration: Duration.days(14),
         noncurrentVersionExpiration: Duration.days(1),
       },
+      // They must outlive the files that they speak of, or the sweep would take those again.
+      {
+        id: 'arrivals',
+        prefix: FOLDERS.arrivals,
+        expiration: Duration.days(45),
+        noncurrentVersionExpiration: Duration.days(1),
+      },
+      // Or a deleted run would be paid for a month longer.
+      ...(keepRunsDays === undefined
+        ? []
+        : [{ id: 'pruned', prefix: FOLDERS.runs, noncurrentVersionExpiration: Duration.days(1) }]),
       {
         id: 'leftovers',
         noncurrentVersionExpiration: Duration.days(30),

@@ -5,7 +5,8 @@ import { Grant, type IGrantable, Policy, PolicyStatement } from 'aws-cdk-lib/aws
 import { type FunctionUrl, FunctionUrlAuthType, type IFunction } from 'aws-cdk-lib/aws-lambda';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { Bucket, IBucket } from 'aws-cdk-lib/aws-s3';
-import type { ITopic } from 'aws-cdk-lib/aws-sns';
+import { type ITopic, Topic } from 'aws-cdk-lib/aws-sns';
+import { EmailSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
 import { Queue, QueueEncryption } from 'aws-cdk-lib/aws-sqs';
 import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
@@ -14,7 +15,7 @@ import { createAlarms } from './alarms.js';
 import { createBucket } from './bucket.js';
 import { createFunctions } from './functions.js';
 import { type DuelineSettings, parseSettings } from './settings.js';
-import { createRules, createSchedule } from './triggers.js';
+import { createRules, createSchedules } from './triggers.js';
 import { createNightlyWorkflow, createRunWorkflow } from './workflows.js';
 
 export type { DuelineSettings };
@@ -38,6 +39,8 @@ export class Dueline extends Construct {
   readonly nightlyStateMachine: StateMachine;
   /** Events that could not be handled. */
   readonly failedEvents: Queue;
+  /** Carries word to people: refusals, failures, rows set aside and orders that are newly late. */
+  readonly noticeTopic: Topic;
   readonly alarms: Alarm[];
 
   constructor(scope: Construct, id: string, props: DuelineProps = {}) {
@@ -45,7 +48,7 @@ export class Dueline extends Construct {
     const { logRetention = RetentionDays.ONE_MONTH, alarmTopic, accessLogsBucket, ...given } = props;
     const settings = parseSettings(given);
 
-    this.bucket = createBucket(this, accessLogsBucket);
+    this.bucket = createBucket(this, settings, accessLogsBucket);
     this.bus = new EventBus(this, 'Bus');
     this.failedEvents = new Queue(this, 'FailedEvents', {
       encryption: QueueEncryption.SQS_MANAGED,
@@ -62,20 +65,26 @@ export class Dueline extends Construct {
     this.stateMachine = createRunWorkflow(this, functions, settings, logRetention);
     this.nightlyStateMachine = createNightlyWorkflow(this, functions, logRetention);
 
-    for (const lambda of [functions.ingest, functions.record, functions.nightly]) {
+    for (const lambda of [functions.ingest, functions.record, functions.nightly, functions.sweep]) {
       lambda.addEnvironment('DUELINE_STATE_MACHINE', this.stateMachine.stateMachineArn);
       this.stateMachine.grantStartExecution(lambda);
     }
     this.letRestart('StartNextRun', this.stateMachine, [functions.publish, functions.abandon]);
     this.letRestart('ContinueRound', this.nightlyStateMachine, [functions.nightly]);
-    for (const lambda of [functions.publish, functions.abandon]) this.bus.grantPutEventsTo(lambda);
+    for (const lambda of [functions.publish, functions.abandon, functions.sweep]) this.bus.grantPutEventsTo(lambda);
+
+    this.noticeTopic = new Topic(this, 'Notices', { displayName: 'dueline', enforceSSL: true });
+    for (const address of new Set(settings.notifyEmails))
+      this.noticeTopic.addSubscription(new EmailSubscription(address));
+    functions.notify.addEnvironment('DUELINE_TOPIC', this.noticeTopic.topicArn);
+    this.noticeTopic.grantPublish(functions.notify);
 
     createRules(this, functions);
-    createSchedule(this, settings.nightly);
+    createSchedules(this, functions, settings.nightly);
     this.alarms = createAlarms(this, functions, alarmTopic);
   }
 
-  /** Allows all that `dueline upload`, `send`, `status` and `download` do, and posting to the upload URL. */
+  /** Allows all that `dueline upload`, `send`, `rollback`, `status` and `download` do, and posting to the upload URL. */
   grantUse(grantee: IGrantable): void {
     const allow = (action: string, resourceArns: string[]): Grant =>
       Grant.addToPrincipal({ grantee, actions: [action], resourceArns });

@@ -32,6 +32,14 @@ const duelineSettingsSchema = z.strictObject({
   attemptsAtOnce: z.int().min(1).max(40).default(6),
   /** How long a replan waits for further changes before it starts. */
   mergeSeconds: z.int().min(0).max(3600).default(5),
+  /** The least time from the end of a network's replan to the start of its next. Changes gather meanwhile. */
+  minReplanSeconds: z.int().min(0).max(3600).default(0),
+  /** An event whose time sets `now` is refused if it is dated further than this beyond its arrival. */
+  maxAheadSeconds: z.int().min(0).default(3600),
+  /** Runs that ended longer ago are deleted, except a network's current one. By default all are kept. */
+  keepRunsDays: z.number().positive().optional(),
+  /** Who is told of refusals, failures, rows set aside and orders that are newly late. */
+  notifyEmails: z.array(z.email()).default([]),
   /** 1,769 MB buys one whole processor, and an attempt uses no more. */
   attemptMemoryMb: memory.default(1769),
   /** For the functions that read instances and write reports. */

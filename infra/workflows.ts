@@ -1,4 +1,4 @@
-import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
+import { Duration, RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
@@ -61,7 +61,9 @@ export function createRunWorkflow(
   const gather = new sfn.Wait(scope, 'Gather changes', {
     time: sfn.WaitTime.duration(Duration.seconds(settings.mergeSeconds)),
   });
+  const pace = new sfn.Wait(scope, 'Keep replans apart', { time: sfn.WaitTime.timestampPath('$.notBefore') });
   const start = new sfn.Choice(scope, 'Replan?')
+    .when(Condition.isPresent('$.notBefore'), pace.next(gather))
     .when(Condition.stringEquals('$.job.kind', 'replan'), gather.next(prepare))
     .otherwise(prepare);
 
@@ -129,7 +131,12 @@ function stateMachineOf(
   timeout: Duration,
   retention: RetentionDays,
 ): sfn.StateMachine {
-  const destination = new LogGroup(scope, 'Logs', { retention, removalPolicy: RemovalPolicy.DESTROY });
+  const policies = { retention, removalPolicy: RemovalPolicy.DESTROY };
+  // A stack that logged here before it was upgraded would lose those logs if this group left the template.
+  new LogGroup(scope, 'Logs', policies);
+  // With any other prefix, each group takes up room in one small resource policy that the whole account shares.
+  const logGroupName = `/aws/vendedlogs/states/${Stack.of(scope).stackName}-${scope.node.id}-${scope.node.addr}`;
+  const destination = new LogGroup(scope, 'VendedLogs', { ...policies, logGroupName });
   const machine = new sfn.StateMachine(scope, 'StateMachine', {
     definitionBody: sfn.DefinitionBody.fromChainable(definition),
     timeout,

@@ -44,17 +44,23 @@ export function missingOutput(flag: 'bucket' | 'bus'): InputError {
   return new InputError([{ at: `--${flag}`, cause }]);
 }
 
-/** Asks until the status is no longer "running", prints it, and sets the exit code by it. */
-export async function waitAndPrint(flags: WaitFlags, look: () => Promise<Status | undefined>): Promise<void> {
+/**
+ * Asks until the status is no longer "running", prints it, and sets the exit code by it. Meanwhile it says what it is
+ * waiting for, which is `awaited` for as long as there is no status.
+ */
+export async function waitAndPrint(
+  flags: WaitFlags,
+  awaited: string,
+  look: () => Promise<Status | undefined>,
+): Promise<void> {
   const deadline = performance.now() + flags.timeout * 1000;
   let status = await look();
+  let said: string | undefined;
   for (let pause = POLL_SECONDS.first; !status || status.state === 'running'; pause *= 1.5) {
-    if (performance.now() > deadline) {
-      const state = status
-        ? `${status.id} is still running`
-        : 'the stack has not taken it up: is this its bucket and bus?';
-      throw new Error(`after ${flags.timeout} s, ${state}`);
-    }
+    const waiting = `Waiting for ${status ? describeRunning(status) : `${awaited}.`}`;
+    if (waiting !== said) console.error(printable((said = waiting)));
+    if (performance.now() > deadline)
+      throw new Error(`after ${flags.timeout} s, ${status ? `${status.id} is still running` : 'it has no status yet'}`);
     await setTimeout(Math.min(pause, POLL_SECONDS.longest) * 1000);
     status = await look();
   }
@@ -63,12 +69,19 @@ export async function waitAndPrint(flags: WaitFlags, look: () => Promise<Status 
   if (status.state === 'failed') process.exitCode = 1;
 }
 
+function describeRunning({ id, kind, reason }: Status): string {
+  const run = kind === 'plan' || kind === 'study' ? `the run ${id} to end.` : `a replan to take ${id}.`;
+  return reason === undefined ? run : `${run} ${reason}`;
+}
+
 export function printStatus(status: Status, { bucket, json }: BucketFlags): void {
-  const { name, id, state, reason, runId, objective, changes = [] } = status;
+  const { name, id, state, reason, runId, objective, changes = [], undone = [], remarks = [] } = status;
   printAnswer(json ? status : undefined, [
     `${name}, ${id}: ${state}`,
     ...(reason?.split('\n') ?? []),
     ...changes.map((change) => `  ${change.id}: ${change.state}`),
+    ...undone.map((request) => `  ${request.id}: undone`),
+    ...remarks,
     ...(objective === undefined ? [] : [`Total tardiness ${figure(objective)}`]),
     ...(runId === undefined ? [] : [`Results are in s3://${bucket}/${resultsPrefix({ name, runId })}`]),
   ]);

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { stampOf } from '../../shared/cloud/state/layout.js';
 import { advanceRound } from '../../shared/cloud/upkeep/nightly.js';
@@ -10,12 +11,14 @@ const CALLS_PER_EXECUTION = 500;
 
 const eventSchema = z.object({
   stateMachine: z.string(),
-  /** The schedule gives only `time`. The rest is this function's last answer. */
+  /** The schedule gives only `time`, and a start by hand need not. The rest is this function's last answer. */
   round: z.object({
-    time: timeSchema,
+    time: timeSchema.default(() => new Date().toISOString()),
     after: z.string().optional(),
     running: z.array(z.object({ name: z.string(), until: z.number() })).default([]),
     calls: z.int().default(0),
+    /** Each execution draws its own, so a round that is started again finds no name taken. */
+    successor: z.string().default(() => randomUUID()),
   }),
 });
 
@@ -29,7 +32,7 @@ export const handler = handle(
 
     const next = { ...round, calls: before.calls + 1 };
     const handsOver = !finished && next.calls % CALLS_PER_EXECUTION === 0;
-    if (handsOver) await startOnce(stateMachine, `nightly-${stampOf(round.time)}-${next.calls}`, next);
-    return { ...next, finished: finished || handsOver };
+    if (handsOver) await startOnce(stateMachine, `nightly-${stampOf(round.time)}-${before.successor}`, next);
+    return { ...next, successor: before.successor, finished: finished || handsOver };
   },
 );

@@ -1,15 +1,18 @@
 import { z } from 'zod';
 import { EVENTS } from '../../shared/cloud/cloud.js';
-import { changeIdSchema, recordEvent } from '../../shared/cloud/intake/record.js';
+import { recordEvent } from '../../shared/cloud/intake/record.js';
+import { changeIdSchema, REQUEST_KINDS } from '../../shared/cloud/intake/requests.js';
 import { connect } from '../support/aws.js';
 import { timeSchema } from '../support/events.js';
 import { handle } from '../support/observe.js';
+
+const TYPES = REQUEST_KINDS.map((kind) => EVENTS[kind]);
 
 /** Only the envelope: a fault in `detail` is the sender's, who gets a receipt for it. */
 const eventSchema = z.object({
   id: changeIdSchema,
   time: timeSchema,
-  'detail-type': z.enum([EVENTS.change, EVENTS.retire]),
+  'detail-type': z.enum(TYPES),
   detail: z.unknown(),
 });
 
@@ -17,5 +20,5 @@ export const handler = handle(
   eventSchema,
   ({ id }) => ({ eventId: id }),
   ({ id, time, 'detail-type': type, detail }) =>
-    recordEvent(connect(), { kind: type === EVENTS.retire ? 'retire' : 'changes', id, time, detail }),
+    recordEvent(connect(), { kind: REQUEST_KINDS[TYPES.indexOf(type)], id, time, detail }),
 );

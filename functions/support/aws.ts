@@ -26,8 +26,8 @@ export function connect(stateMachine = process.env.DUELINE_STATE_MACHINE): Cloud
     bucket,
     settings: JSON.parse(environment('DUELINE_SETTINGS')) as StackSettings,
     // Only the very same input makes a second start harmless, so the order of the fields is fixed here.
-    start: ({ kind, name, runId }) =>
-      startOnce(stateMachine, executionName({ name, runId }), { job: { kind, name, runId } }),
+    start: ({ kind, name, runId }, notBefore) =>
+      startOnce(stateMachine, executionName({ name, runId }), { job: { kind, name, runId }, notBefore }),
     async announce({ version, name, runId, results, objective, revision }) {
       const detail: PlanPublished = { version, name, runId, bucket: bucket.name, results, objective, revision };
       await bus.emit(EVENTS.published, detail);

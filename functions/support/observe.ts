@@ -1,7 +1,7 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
 import type { Context } from 'aws-lambda';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Metric } from '../../shared/cloud/cloud.js';
 
 export const logger = new Logger();
@@ -31,4 +31,13 @@ export function handle<Event, Answer>(
       throw error;
     }
   };
+}
+
+/** A handler that a schedule calls, with nothing to tell it. */
+export function handleSchedule(work: (context: Context) => Promise<void>): ReturnType<typeof handle> {
+  return handle(
+    z.unknown(),
+    () => ({}),
+    (_, context) => work(context),
+  );
 }

@@ -13,6 +13,13 @@ export interface StackSettings {
   /** Seconds of search, summed over a run's attempts. */
   maxRunSeconds: number;
   maxStudySeconds: number;
+  /** How long a burst may pause and still count as one. */
+  mergeSeconds: number;
+  /** From the end of a network's replan to the start of its next. */
+  minReplanSeconds: number;
+  /** How far beyond its arrival a request may be dated, where its time sets `now`. */
+  maxAheadSeconds: number;
+  keepRunsDays?: number;
   /** A nightly replan has this many times the usual budget. */
   nightlyEffort: number;
   nightlyNetworksAtOnce: number;
@@ -24,16 +31,24 @@ export interface StackSettings {
 export interface Cloud {
   bucket: Bucket;
   settings: StackSettings;
-  /** Makes sure that the job's one execution has been started. Resolves to false if it has also ended. */
-  start(job: Job): Promise<boolean>;
+  /**
+   * Makes sure that the job's one execution has been started. Resolves to false if it has also ended.
+   * It first waits until `notBefore`, which must be the same in every call for one job.
+   */
+  start(job: Job, notBefore?: string): Promise<boolean>;
   /** Emits "Plan Published". */
   announce(current: Current): Promise<void>;
 }
 
+/** How often the stack looks for what was lost or is stuck, and sends word to people. */
+export const UPKEEP_MINUTES = 5;
+
+/** The source of dueline's own events, and the type of each event on the bus. */
 export const EVENTS = {
   source: 'dueline',
-  change: 'Change Requested',
+  changes: 'Change Requested',
   retire: 'Retirement Requested',
+  rollback: 'Rollback Requested',
   published: 'Plan Published',
 } as const;
 

@@ -14,6 +14,13 @@ export interface Pin {
   versionId?: string;
 }
 
+/** The latest version of an object. */
+export interface FileInfo extends Pin {
+  size: number;
+  /** When it was written, in whole seconds. */
+  time: string;
+}
+
 export interface ListOptions {
   /** Only what sorts after this key. */
   after?: string;
@@ -30,6 +37,11 @@ export interface Bucket extends Storage {
   writeIf(key: string, content: Uint8Array | string, etag: string | undefined): Promise<boolean>;
   /** In ascending order, fetched as they are needed. */
   list(prefix: string, options?: ListOptions): AsyncIterable<string>;
+  /** The tag of each file with this prefix, by its key. It takes no right to read them. */
+  listTags(prefix: string): Promise<Map<string, string>>;
+  describe(key: string): Promise<FileInfo | undefined>;
+  /** A key that is already gone is no error. */
+  remove(key: string): Promise<void>;
 }
 
 export async function listAll(bucket: Bucket, prefix: string, options?: ListOptions): Promise<string[]> {
@@ -45,12 +57,12 @@ export async function listAll(bucket: Bucket, prefix: string, options?: ListOpti
 export async function updateDocument<T extends { version: 1 }>(
   bucket: Bucket,
   key: string,
-  revise: (document: T | undefined) => T | undefined,
+  revise: (document: T | undefined) => T | undefined | Promise<T | undefined>,
 ): Promise<T | undefined> {
   for (;;) {
     const found = await bucket.readTagged(key);
     const standing = found && parseDocument<T>(found.content, key);
-    const revised = revise(standing);
+    const revised = await revise(standing);
     if (!revised) return standing;
     if (await bucket.writeIf(key, jsonText(revised), found?.etag)) return revised;
   }

@@ -1,15 +1,17 @@
 import { extname } from 'node:path/posix';
 import { setTimeout } from 'node:timers/promises';
 import {
+  DeleteObjectCommand,
   GetObjectCommand,
   type GetObjectCommandInput,
+  HeadObjectCommand,
   paginateListObjectsV2,
   PutObjectCommand,
   type PutObjectCommandInput,
   S3Client,
   S3ServiceException,
 } from '@aws-sdk/client-s3';
-import type { Bucket, ListOptions, Pin, Tagged } from './bucket.js';
+import type { Bucket, FileInfo, ListOptions, Pin, Tagged } from './bucket.js';
 import { CLIENT_OPTIONS } from './client-options.js';
 
 /** So that a browser shows a report that it is linked to. */
@@ -65,6 +67,28 @@ export class S3Bucket implements Bucket {
       // A folder is listed again where `after` is the folder itself, because its files sort after it.
       yield* (keys ?? []).filter((key): key is string => key !== undefined && key !== after);
     }
+  }
+
+  async listTags(prefix: string): Promise<Map<string, string>> {
+    const tags = new Map<string, string>();
+    for await (const page of paginateListObjectsV2({ client: this.client }, { Bucket: this.name, Prefix: prefix }))
+      for (const { Key = '', ETag } of page.Contents ?? []) tags.set(Key, unquoted(ETag));
+    return tags;
+  }
+
+  async describe(key: string): Promise<FileInfo | undefined> {
+    try {
+      const head = await this.client.send(new HeadObjectCommand({ Bucket: this.name, Key: key }));
+      const { ETag, VersionId, ContentLength = 0, LastModified = new Date() } = head;
+      return { key, etag: unquoted(ETag), versionId: VersionId, size: ContentLength, time: LastModified.toISOString() };
+    } catch (error) {
+      if (isS3Error(error, 'NotFound', 'NoSuchKey')) return undefined;
+      throw error;
+    }
+  }
+
+  async remove(key: string): Promise<void> {
+    await this.client.send(new DeleteObjectCommand({ Bucket: this.name, Key: key }));
   }
 
   /** As `write`, and says which version it made. */

@@ -15,9 +15,9 @@ const replanned = (base: Current, time: string) => {
 };
 
 describe('current.json', () => {
-  it('lists only the last week’s changes, however long the network lives', () => {
+  it('lists only the last 16 days’ changes, however long the network lives', () => {
     const current = Array.from({ length: 100 }, (_, index) => day(index + 2)).reduce(replanned, first);
-    expect(current).toMatchObject({ horizon: day(94), settled: { length: 8 }, revision: 101 });
+    expect(current).toMatchObject({ horizon: day(85), settled: { length: 17 }, revision: 101 });
   });
 
   it('is not closed to today’s changes by one that is dated in the future', () => {

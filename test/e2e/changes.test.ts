@@ -1,21 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { validatePlan } from '../../shared/model/validate-plan.js';
-import { actionsOn, addOrder, network, setDue } from './actions.js';
+import { actionsOn, addOrder, book, network, setDue } from './actions.js';
 import { lambdaError } from './harness/lambda.js';
 import { useStack } from './harness/stack.js';
-import type { Json } from './harness/template.js';
 
 const stack = useStack({ search: { algorithms: ['vns'], runs: 1, iterations: 500 } });
-const { put, upload, send, retire, receipt, current, published, statuses, announced, holdNext, until } =
+const { put, upload, send, settle, retire, receipt, current, published, idsIn, statuses, announced, holdNext, until } =
   actionsOn(stack);
-
-const settle = async (...args: Parameters<typeof send>) => {
-  const id = send(...args);
-  await stack.idle();
-  return receipt(args[0], id);
-};
-const book = (...rows: string[]) => ['id,demand,due,DC1', ...rows].join('\n');
-const idsIn = async (name: string) => (await published(name)).plan.orders.map(({ id }: Json) => id).sort();
 
 describe('change events', () => {
   it('sent 20 at once, some twice, some during a nightly run, are each in the plan exactly once', async () => {
@@ -68,9 +59,11 @@ describe('change events', () => {
   });
 
   it('move `now` to the event’s time where the instance has a start, and never back', async () => {
-    await upload('dated.json', network(10, { start: '2099-01-01T00:00', timeZone: 'Europe/Berlin' }));
-    await settle('dated', [], { time: '2099-01-01T01:30:00Z' });
-    await settle('dated', [addOrder('N')], { time: '2099-01-01T00:00:00Z' });
+    const present = Date.parse(stack.now());
+    const after = (hours: number) => new Date(present + hours * 3_600_000).toISOString();
+    await upload('dated.json', network(10, { start: after(-2), timeZone: 'Europe/Berlin' }));
+    await settle('dated', [], { time: after(0.5) });
+    await settle('dated', [addOrder('N')], { time: after(0.25) });
     expect((await published('dated')).plan).toMatchObject({ now: 2.5, orders: { length: 6 } });
   });
 
@@ -114,7 +107,7 @@ describe('change events', () => {
   it.each([
     ['malformed', 'picky', [{ type: 'add-ordre' }], {}, /did you mean "add-order"/],
     ['for no network', 'nowhere', [], {}, /no network "nowhere"/],
-    ['weeks old', 'picky', [], { time: '2020-01-01T00:00:00Z' }, /more than 7 days/],
+    ['weeks old', 'picky', [], { time: '2020-01-01T00:00:00Z' }, /more than 16 days/],
   ])('that are %s get a receipt that says so, and start no run', async (_, name, changes, more, reason) => {
     if (name === 'picky') await upload('picky.json', network());
     const runs = stack.executions.length;

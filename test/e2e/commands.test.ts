@@ -1,24 +1,15 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { checkFromOutside } from '../deployed/from-outside.js';
-import { dueline, projectPath, scratchFolder } from '../support/cli.js';
+import { projectPath } from '../support/cli.js';
 import { actionsOn, addOrder, network, setDue } from './actions.js';
 import { jsonReply } from './harness/gateway.js';
 import { lambdaError } from './harness/lambda.js';
 import { sampleEvent, useStack } from './harness/stack.js';
 
 const stack = useStack({ search: { runs: 1, iterations: 500 } });
-const { upload, receipt, published, statuses, current } = actionsOn(stack);
+const { upload, receipt, published, statuses, current, run } = actionsOn(stack);
 const quick = () => network(10, { settings: { iterations: 100 } });
-
-/** Runs the command in a folder that holds these files. */
-function run(args: string, files: Record<string, object | string> = {}) {
-  const cwd = scratchFolder();
-  for (const [name, content] of Object.entries(files))
-    writeFileSync(join(cwd, name), typeof content === 'string' ? content : JSON.stringify(content));
-  return dueline(args.split(' '), { cwd, env: stack.environment });
-}
 
 describe('the commands', () => {
   it('pass the check that is run against a deployed stack', () => checkFromOutside(stack.environment));

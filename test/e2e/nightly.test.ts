@@ -46,4 +46,20 @@ describe('the nightly round', { timeout: 300_000 }, () => {
     expect(stack.executions.filter(({ request }) => request.stateMachineArn === stateMachineArn)).toHaveLength(2);
     expect((await current('z')).runId).toBe('replan-00000001');
   });
+
+  it('that is restarted after a handover goes on to the end', async () => {
+    for (const name of ['z1', 'z2', 'z3', 'z4']) await upload(`${name}.json`, network());
+    const stateMachineArn = stack.template.output('NightlyStateMachine');
+    const input = JSON.stringify({ time: stack.now(), after: 'z0', calls: 499 });
+    stack.hooks.invoke = (name, { round }, proceed) =>
+      name === 'nightly' && round.calls === 500 ? Promise.reject(lambdaError('Boom')) : proceed();
+    stack.startExecution({ stateMachineArn, name: 'broken', input });
+    await stack.idle();
+    expect(await statuses('z4', 'replan')).toEqual([]);
+
+    stack.hooks = {};
+    stack.startExecution({ stateMachineArn, name: 'again', input });
+    await stack.idle();
+    expect(await statuses('z4', 'replan')).toMatchObject([{ state: 'done' }]);
+  });
 });

@@ -3,40 +3,67 @@ import { InputError } from '../../model/faults.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Bucket } from '../../storage/bucket.js';
 import type { Cloud } from '../cloud.js';
+import { type Arrival, noteArrival, updateArrival } from '../state/arrivals.js';
 import type { Upload } from '../state/documents.js';
-import { FOLDERS, guessInboxFile, parseInboxKey, pinnedKey, type RunName, uploadId } from '../state/layout.js';
-import { recordChange } from './record.js';
+import {
+  FOLDERS,
+  guessInboxFile,
+  isUpdate,
+  parseInboxKey,
+  pinnedKey,
+  type RunName,
+  uploadId,
+} from '../state/layout.js';
+import { closeStatus, openStatus, refusal, type Subject } from '../state/status.js';
 import type { UploadChecks } from '../steps/run-steps.js';
-import { closeStatus, openStatus, refusal } from '../state/status.js';
+import { recordChange } from './record.js';
+import { refuseWaiting } from './waiting.js';
 
-/** Takes one write to the inbox: pins its content, checks it, and starts its run. Safe to repeat from any point. */
-export async function ingestUpload(cloud: Cloud, event: Upload, steps: UploadChecks): Promise<void> {
-  // The console makes an empty object for each folder.
-  if (!event.key.startsWith(FOLDERS.inbox) || event.key.endsWith('/')) return;
+/** The console makes an empty object for each folder. */
+export const isInboxFile = (key: string): boolean => key.startsWith(FOLDERS.inbox) && !key.endsWith('/');
+
+/** Takes the event of one write to the inbox. Safe to repeat from any point. */
+export async function ingestUpload(cloud: Cloud, event: Upload, checks: UploadChecks): Promise<void> {
+  if (!isInboxFile(event.key)) return;
+  const upload = { ...event, key: await trueKey(cloud.bucket, event) };
+  const arrival = await noteArrival(cloud.bucket, { runId: uploadId(event), upload, stage: 'noted' });
+  if (arrival.stage === 'noted') await takeArrival(cloud, arrival, checks);
+}
+
+export function subjectOfArrival({ runId, upload }: Arrival): Subject {
+  return { ...guessInboxFile(upload.key), id: runId, time: upload.time, upload };
+}
+
+/** Pins the file's content, checks it, and starts its run. One that has failed before it had a run may do so yet. */
+export async function takeArrival(cloud: Cloud, arrival: Arrival, checks: UploadChecks): Promise<void> {
   const { bucket } = cloud;
-  const upload = { ...event, key: await trueKey(bucket, event) };
-  const { kind, name } = guessInboxFile(upload.key);
-  const runId = uploadId(event);
-  const subject = { name, id: runId, kind, time: upload.time, upload };
-  if ((await openStatus(bucket, subject)).state !== 'running') return;
-
+  const subject = subjectOfArrival(arrival);
+  const { state } = await openStatus(bucket, subject);
   try {
-    parseInboxKey(upload.key);
-    checkFileSize(upload.key, upload.size);
-    const file = await pin(bucket, { name, runId }, upload);
-    if (!file) {
-      const reason = 'The file was replaced or removed before it could be read.';
-      await closeStatus(bucket, subject, { state: 'superseded', reason });
-    } else if (kind === 'orders') {
-      // An order book can only be judged against the network as it stands at its turn.
-      await recordChange(cloud, { version: 1, ...subject, kind, recordedAt: new Date().toISOString() });
-    } else {
-      await steps[kind].check(cloud, name, file);
-      await cloud.start({ kind, name, runId });
-    }
+    if (state === 'running' || state === 'failed') await handOn(cloud, arrival, checks);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     await closeStatus(bucket, subject, refusal(error));
+  }
+  if (subject.kind === 'plan') await refuseWaiting(bucket, subject.name);
+  await updateArrival(bucket, arrival, { stage: 'taken' });
+}
+
+async function handOn(cloud: Cloud, arrival: Arrival, checks: UploadChecks): Promise<void> {
+  const { runId, upload } = arrival;
+  const { kind, name } = parseInboxKey(upload.key);
+  checkFileSize(upload.key, upload.size);
+  const file = await pin(cloud.bucket, { name, runId }, upload);
+  if (!file) {
+    const reason = 'The file was replaced or removed before it could be read.';
+    await closeStatus(cloud.bucket, subjectOfArrival(arrival), { state: 'superseded', reason });
+  } else if (isUpdate(kind)) {
+    // It can only be judged against the network as it stands at its turn.
+    const recordedAt = new Date().toISOString();
+    await recordChange(cloud, { version: 1, name, id: runId, kind, time: upload.time, recordedAt, upload });
+  } else {
+    await checks[kind].check(cloud, name, file);
+    await cloud.start({ kind, name, runId });
   }
 }
 

@@ -1,7 +1,7 @@
 import { findCurrent } from '../state/change-log.js';
 import type { Cloud } from '../cloud.js';
-import { parseInboxKey } from '../state/layout.js';
-import { readBookFor, readPublished } from '../state/published.js';
+import { isUpdate, parseInboxKey } from '../state/layout.js';
+import { readBatch, readPublished } from '../state/published.js';
 import type { UploadChecks } from '../steps/run-steps.js';
 
 /** Checks a file before it goes into the inbox, so that its sender hears of every fault at once. Throws an InputError. */
@@ -13,11 +13,11 @@ export async function checkPosted(
 ): Promise<void> {
   const { kind, name } = parseInboxKey(key);
   const file = { name: key, content };
-  if (kind !== 'orders') {
+  if (!isUpdate(kind)) {
     await checks[kind].check(cloud, name, file);
     return;
   }
-  // With no plan yet, the book's status will say whether there is a network to wait for.
+  // With no plan yet, the file's status will say whether there is a network to wait for.
   const current = await findCurrent(cloud.bucket, name);
-  if (current) await readBookFor(await readPublished(cloud.bucket, current), file);
+  if (current) await readBatch(kind, file, await readPublished(cloud.bucket, current));
 }

@@ -1,95 +1,75 @@
-import { z } from 'zod';
-import { parseChanges } from '../../model/change.js';
-import { InputError, quote } from '../../model/faults.js';
+import { InputError } from '../../model/faults.js';
+import type { Instance } from '../../model/instance.js';
 import { jsonText } from '../../model/json-text.js';
-import { LIMITS } from '../../model/limits.js';
-import { member, parseShape } from '../../model/shape.js';
-import { listAll } from '../../storage/bucket.js';
-import { findCurrent, OPEN_DAYS } from '../state/change-log.js';
+import { member } from '../../model/shape.js';
+import { readDocument } from '../../storage/storage.js';
 import type { Cloud } from '../cloud.js';
-import type { ChangeRecord } from '../state/documents.js';
-import {
-  changesPrefix,
-  entryOf,
-  guessInboxFile,
-  instancesPrefix,
-  nearestName,
-  parseName,
-  stampOf,
-} from '../state/layout.js';
-import { closeStatus, findStatus, openStatus, refusal } from '../state/status.js';
-import { ensureReplan } from '../ordering/turns.js';
-
-export const changeIdSchema = z.string().regex(/^\w[\w.-]{0,99}$/, 'must be 1 to 100 letters, digits, "_", "." or "-"');
-
-const retireSchema = z.strictObject({
-  version: z.literal(1).optional(),
-  name: z.string(),
-  /** The sender's own id. An event that repeats one is ignored, so sending again is safe. */
-  id: changeIdSchema.optional(),
-});
-const changesSchema = retireSchema.extend({ changes: z.unknown(), now: z.number().min(0).max(LIMITS.time).optional() });
+import { isAhead, refusalAhead } from '../ordering/event-time.js';
+import { describeWait, ensureReplan } from '../ordering/turns.js';
+import { findCurrent, TOO_LATE } from '../state/change-log.js';
+import type { ChangeRecord, Current, Status } from '../state/documents.js';
+import { changesPrefix, entryOf, nearestName, resultKey, stampOf } from '../state/layout.js';
+import { closeStatus, findStatus, openStatus, refusal, refusalFor } from '../state/status.js';
+import { changeIdSchema, parseDetail, type RequestKind } from './requests.js';
+import { isHopeless, noNetwork } from './waiting.js';
 
 export interface ChangeEvent {
-  kind: 'changes' | 'retire';
+  kind: RequestKind;
   id: string;
   time: string;
   detail: unknown;
 }
 
-/** Takes a change event. One that is malformed gets a receipt that says so, and is not recorded. */
+/** Takes an event from the bus. One that is malformed gets a receipt that says so, and is not recorded. */
 export async function recordEvent(cloud: Cloud, event: ChangeEvent): Promise<void> {
   const { kind, time, detail } = event;
   const given = member(detail, 'name');
   const name = nearestName(typeof given === 'string' ? given : '');
   const subject = { name, id: changeIdSchema.safeParse(member(detail, 'id')).data ?? event.id, kind, time };
+  const earlier = await findStatus(cloud.bucket, subject);
+  if (earlier && isRepeatOf(earlier, time, cloud)) return;
   try {
     const request = parseDetail(kind, detail);
-    const earlier = await findStatus(cloud.bucket, subject);
-    if (earlier && earlier.time !== time) return;
     await recordChange(cloud, { version: 1, ...subject, recordedAt: new Date().toISOString(), ...request });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // A status that stands belongs to a sound event with the same id.
-    if (!(await findStatus(cloud.bucket, subject))) await closeStatus(cloud.bucket, subject, refusal(error));
+    // Any other status that stands belongs to a sound event with the same id.
+    if (!earlier || earlier.state === 'refused') await closeStatus(cloud.bucket, subject, refusal(error));
   }
-}
-
-type Request<Record = ChangeRecord> = Record extends { kind: ChangeEvent['kind'] }
-  ? Omit<Record, 'version' | 'name' | 'id' | 'time' | 'recordedAt'>
-  : never;
-
-/** Throws an InputError with every fault. */
-export function parseDetail(kind: ChangeEvent['kind'], detail: unknown): Request {
-  if (kind === 'retire') {
-    parseName(parseShape(retireSchema, detail, 'detail').name);
-    return { kind };
-  }
-  const { name, changes, now } = parseShape(changesSchema, detail, 'detail');
-  parseName(name);
-  return { kind, changes: parseChanges(changes, 'detail.changes'), now };
 }
 
 /** Adds to a network's log, and sees to it that a replan follows. Safe to repeat from any point. */
 export async function recordChange(cloud: Cloud, record: ChangeRecord): Promise<void> {
-  const { bucket } = cloud;
+  const { bucket, settings } = cloud;
   const { name } = record;
+  if (isAhead(record, settings) && (await setsNow(cloud, record)))
+    return closeStatus(bucket, record, refusalAhead(record, settings));
+
   const entry = entryOf(record);
   await bucket.writeIf(changesPrefix(name) + entry, jsonText(record), undefined);
+  const isSettledIn = ({ settled }: Current): boolean => settled.some((one) => one.entry === entry);
+  const before = await findCurrent(bucket, name);
+  if (before && isSettledIn(before)) return;
+  await openStatus(bucket, record, before ? await describeWait(cloud, name) : 'It waits for the network’s first plan.');
 
-  const current = await findCurrent(bucket, name);
-  const refuse = (cause: string): Promise<void> =>
-    closeStatus(bucket, record, refusal(new InputError([{ at: '', cause }])));
-  if (!current) {
-    // The first plan starts a replan for whatever it finds in the log.
-    const uploads = (await listAll(bucket, instancesPrefix(name))).map(guessInboxFile);
-    const isExpected = uploads.some((file) => file.kind === 'plan' && file.name === name);
-    if (isExpected) await openStatus(bucket, record, 'It waits for the network’s first plan.');
-    else await refuse(`there is no network ${quote(name)}: upload a whole instance first`);
-  } else if (entry < stampOf(current.horizon)) {
-    await refuse(`its time lies more than ${OPEN_DAYS} days before the latest change to the plan`);
-  } else if (!current.settled.some((settled) => settled.entry === entry)) {
-    await openStatus(bucket, record);
-    await ensureReplan(cloud, name);
-  }
+  // A run that publishes from here on finds the entry, and takes it or refuses it.
+  if (!before) {
+    if (await isHopeless(bucket, name)) await closeStatus(bucket, record, refusalFor(noNetwork(name)));
+  } else if (entry < stampOf(before.horizon)) await closeStatus(bucket, record, refusalFor(TOO_LATE));
+  else await ensureReplan(cloud, name);
+}
+
+/**
+ * An event with the time of its receipt is a second delivery, which finishes what the first may have left undone.
+ * But one that was refused for its date must not get in because time has since caught up with it.
+ */
+function isRepeatOf(earlier: Status, time: string, { settings }: Cloud): boolean {
+  if (earlier.state !== 'refused') return earlier.time !== time;
+  return earlier.time === time && isAhead({ time, recordedAt: earlier.updatedAt }, settings);
+}
+
+/** Where there is no plan to tell by, the replan decides. */
+async function setsNow({ bucket }: Cloud, { name, kind }: ChangeRecord): Promise<boolean> {
+  const current = kind !== 'retire' && (await findCurrent(bucket, name));
+  return !!current && (await readDocument<Instance>(bucket, resultKey(current, 'instance.json'))).start !== undefined;
 }

@@ -20,7 +20,7 @@ export function afterUpload(
   if (current?.origin.runId === run.runId || isOutdated(upload, current)) return undefined;
   return {
     version: 1,
-    ...pointerTo(run, objective),
+    ...pointerTo(run, objective, current),
     origin: { runId: run.runId, ...upload },
     revision: (current?.revision ?? 0) + 1,
     horizon: current?.horizon ?? horizonFor(upload.time),
@@ -31,13 +31,15 @@ export function afterUpload(
 
 /** current.json once a replan of `base` is published. With no `objective`, it has verdicts but no new plan. */
 export function afterReplan(base: Current, run: RunName, verdicts: Verdict[], objective?: number): Current {
-  const newest = verdicts.map(({ time }) => time).reduce(later);
-  const horizon = later(base.horizon, horizonFor(newest));
+  const horizon = verdicts
+    .filter(({ state }) => state !== 'refused')
+    .map(({ time }) => horizonFor(time))
+    .reduce(later, base.horizon);
   const judged = new Set(verdicts.map(({ entry }) => entry));
   const retirement = verdicts.find(({ kind, state }) => kind === 'retire' && state === 'done');
   return {
     ...base,
-    ...(objective === undefined ? {} : pointerTo(run, objective)),
+    ...(objective === undefined ? {} : pointerTo(run, objective, base)),
     retiredAt: base.retiredAt ?? retirement?.time,
     revision: base.revision + 1,
     horizon,
@@ -51,9 +53,11 @@ export function afterReplan(base: Current, run: RunName, verdicts: Verdict[], ob
 function pointerTo(
   run: RunName,
   objective: number,
+  before: Current | undefined,
 ): Omit<Current, 'version' | 'origin' | 'revision' | 'horizon' | 'settled'> {
   const { name, runId } = run;
-  return { name, runId, results: resultsPrefix(run), objective, publishedAt: new Date().toISOString() };
+  const publishedAt = new Date().toISOString();
+  return { name, runId, results: resultsPrefix(run), objective, publishedAt, previousRunId: before?.runId };
 }
 
 function later(a: string, b: string): string {

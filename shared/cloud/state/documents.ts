@@ -1,7 +1,12 @@
-import type { Change } from '../../model/change.js';
+import type { FactoryChange } from '../../model/change.js';
 import type { Fault } from '../../model/faults.js';
-import type { Pin } from '../../storage/bucket.js';
+import type { FileInfo } from '../../storage/bucket.js';
 
+/** The files that revise a network that has a plan. */
+export const UPDATE_KINDS = ['orders', 'progress', 'network'] as const;
+export type UpdateKind = (typeof UPDATE_KINDS)[number];
+/** What comes as an event, and has a receipt. */
+export const EVENT_KINDS = ['changes', 'rollback', 'retire', 'nightly'] as const;
 /** What the state machine runs. */
 export const RUN_KINDS = ['plan', 'replan', 'study'] as const;
 export type Kind = (typeof RUN_KINDS)[number] | ChangeRecord['kind'];
@@ -13,18 +18,18 @@ export interface Job {
   runId: string;
 }
 
-/** One write to the inbox, as its event describes it. */
-export interface Upload extends Pin {
-  size: number;
-  time: string;
-  /** Orders the writes to one key. */
-  sequencer: string;
+/** One write to the inbox, as its event describes it or as the sweep found it. */
+export interface Upload extends FileInfo {
+  /** Orders the writes to one key. Only an event has it. */
+  sequencer?: string;
 }
 
 export interface Outcome {
   state: 'running' | 'done' | 'superseded' | 'refused' | 'failed';
   reason?: string;
   faults?: Fault[];
+  /** What a rollback took back, oldest first. */
+  undone?: { id: string; kind: Kind }[];
 }
 
 /** status.json of an upload or a run, and the receipt for an event. */
@@ -40,14 +45,27 @@ export interface Status extends Outcome {
   /** Once done: the run whose files hold the result. */
   runId?: string;
   objective?: number;
+  /** What people should hear of a run's plan, in plain sentences. */
+  remarks?: string[];
   /** What a replan took up, and what became of each. */
   changes?: { id: string; kind: Kind; state: Outcome['state']; reason?: string }[];
 }
 
 /** A file under changes/<name>/: one request to replan a network. */
-export type ChangeRecord = { version: 1; name: string; id: string; time: string; recordedAt: string } & (
-  | { kind: 'changes'; changes: Change[]; now?: number }
-  | { kind: 'orders'; upload: Upload }
+export type ChangeRecord = {
+  version: 1;
+  name: string;
+  id: string;
+  time: string;
+  recordedAt: string;
+  /** The sender's word on the order of its events within one second. */
+  sequence?: number;
+  /** How far work has come, where the instance has no start. */
+  now?: number;
+} & (
+  | { kind: 'changes'; changes: FactoryChange[] }
+  | { kind: UpdateKind; upload: Upload }
+  | { kind: 'rollback'; runId: string }
   | { kind: 'nightly' }
   | { kind: 'retire' }
 );
@@ -74,6 +92,8 @@ export interface Current {
   objective: number;
   publishedAt: string;
   retiredAt?: string;
+  /** The run that was current before this one. */
+  previousRunId?: string;
   /** The whole instance from which this plan descends. */
   origin: Upload & { runId: string };
   /** Rises with every write. */
@@ -93,8 +113,12 @@ export interface PlanPublished extends Pick<
 
 /** Orders uploads and changes by when they happened, not by when they were heard of. */
 export function compareMoments(a: Moment, b: Moment): number {
-  if (!a.upload || a.upload.key !== b.upload?.key) return Date.parse(a.time) - Date.parse(b.time);
-  return Number(BigInt(`0x${a.upload.sequencer}`) - BigInt(`0x${b.upload.sequencer}`));
+  const byTime = Date.parse(a.time) - Date.parse(b.time);
+  if (!a.upload || a.upload.key !== b.upload?.key) return byTime;
+  const [first, second] = [a.upload.sequencer, b.upload.sequencer];
+  if (first && second) return Number(BigInt(`0x${first}`) - BigInt(`0x${second}`));
+  // The sweep takes only the last write of its second.
+  return byTime || Number(!first) - Number(!second);
 }
 
 interface Moment {

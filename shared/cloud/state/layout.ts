@@ -1,15 +1,17 @@
 import { createHash } from 'node:crypto';
 import { InputError, quote } from '../../model/faults.js';
-import type { Kind } from './documents.js';
+import { EVENT_KINDS, type Kind, type Status, UPDATE_KINDS, type UpdateKind, type Upload } from './documents.js';
 
 /** The bucket's top-level folders. No other module spells out a key. */
 export const FOLDERS = {
   inbox: 'inbox/',
+  arrivals: 'arrivals/',
   changes: 'changes/',
   receipts: 'receipts/',
   runs: 'runs/',
   plans: 'plans/',
   turns: 'turns/',
+  notices: 'notices/',
   work: 'work/',
 } as const;
 
@@ -31,13 +33,16 @@ export const planPrefix = (name: string): string => `${FOLDERS.plans}${name}/`;
 export const currentKey = (name: string): string => `${planPrefix(name)}current.json`;
 export const turnKey = (name: string): string => `${FOLDERS.turns}${name}/turn.json`;
 export const changesPrefix = (name: string): string => `${FOLDERS.changes}${name}/`;
+export const arrivalsKey = (inboxKey: string): string => `${FOLDERS.arrivals}${digest(inboxKey, 32)}.json`;
+export const noticeKey = ({ name, id, state }: Pick<Status, 'name' | 'id' | 'state'>): string =>
+  `${FOLDERS.notices}${name}/${id}.${state}.json`;
 export const lastFolderOf = (prefix: string): string => prefix.split('/').at(-2) ?? '';
 
 export const STATUS_FILE = 'status.json';
 
 /** Uploads and runs have their status among their files; what came as an event has a receipt. */
 export function statusKey({ name, id, kind }: { name: string; id: string; kind: Kind }): string {
-  const isEvent = kind === 'changes' || kind === 'nightly' || kind === 'retire';
+  const isEvent = EVENT_KINDS.some((one) => one === kind);
   return isEvent ? `${FOLDERS.receipts}${name}/${id}.json` : resultKey({ name, runId: id }, STATUS_FILE);
 }
 
@@ -51,8 +56,8 @@ export const idOfEntry = (entry: string): string => entry.slice(entry.indexOf('_
 export const RUN_ID_PREFIXES = { upload: 'upload-', replan: 'replan-' } as const;
 
 /** The same for every delivery of one event, and new for each write to the key, even of content seen before. */
-export function uploadId({ key, sequencer, time }: { key: string; sequencer: string; time: string }): string {
-  return `${RUN_ID_PREFIXES.upload}${stampOf(time)}-${digest(`${key}\n${sequencer}`, 10)}`;
+export function uploadId({ key, sequencer, versionId, etag, time }: Upload): string {
+  return `${RUN_ID_PREFIXES.upload}${stampOf(time)}-${digest(`${key}\n${sequencer ?? versionId ?? etag}`, 10)}`;
 }
 
 export const replanId = (turn: number): string => RUN_ID_PREFIXES.replan + String(turn).padStart(8, '0');
@@ -83,23 +88,34 @@ export function nearestName(text: string): string {
 }
 
 export interface InboxFile {
-  kind: 'plan' | 'orders' | 'study';
+  kind: 'plan' | 'study' | UpdateKind;
   name: string;
 }
 
-const INBOX_FILES: [InboxFile['kind'], RegExp][] = [
-  ['study', /^([^/]*)\.study\.json$/i],
-  ['plan', /^([^/]*)\.(?:json|xlsx|zip)$/i],
-  ['orders', /^([^/]*)\/orders\.(?:csv|xlsx)$/i],
-];
+const WORKBOOKS = ['xlsx', 'xls', 'ods'];
+
+/** What follows the name in each kind of key, and the extensions that it may have. The first that fits counts. */
+const INBOX_FILES: Record<InboxFile['kind'], { ending: string; extensions: string[] }> = {
+  study: { ending: '.study', extensions: ['json'] },
+  plan: { ending: '', extensions: ['json', 'zip', ...WORKBOOKS] },
+  orders: { ending: '/orders', extensions: ['csv', ...WORKBOOKS] },
+  progress: { ending: '/progress', extensions: ['csv', ...WORKBOOKS] },
+  network: { ending: '/network', extensions: ['json', 'zip', ...WORKBOOKS] },
+};
+
+export const isUpdate = (kind: Kind): kind is UpdateKind => UPDATE_KINDS.some((one) => one === kind);
 
 /** Says what a key in the inbox asks for. Throws an InputError if it asks for nothing. */
 export function parseInboxKey(key: string): InboxFile {
-  for (const [kind, pattern] of INBOX_FILES) {
+  for (const [kind, { ending, extensions }] of Object.entries(INBOX_FILES)) {
+    const pattern = new RegExp(`^([^/]*)${ending.replace('.', '\\.')}\\.(?:${extensions.join('|')})$`, 'i');
     const match = pattern.exec(key.slice(FOLDERS.inbox.length));
-    if (match) return { kind, name: parseName(match[1]) };
+    if (match) return { kind: kind as InboxFile['kind'], name: parseName(match[1]) };
   }
-  const cause = 'the inbox takes NAME.json, NAME.xlsx, NAME.zip, NAME/orders.csv, NAME/orders.xlsx and NAME.study.json';
+  const [study, ...others] = Object.values(INBOX_FILES).map(
+    ({ ending, extensions }) => `NAME${ending}.${extensions.join('|')}`,
+  );
+  const cause = `the inbox takes ${others.join(', ')} and ${study}`;
   throw new InputError([{ at: key, cause }]);
 }
 
@@ -113,8 +129,7 @@ export function guessInboxFile(key: string): InboxFile {
 }
 
 export function inboxKey({ kind, name }: InboxFile, fileName: string): string {
-  const ending = { plan: '', orders: '/orders', study: '.study' }[kind] + extensionOf(fileName);
-  return FOLDERS.inbox + parseName(name) + ending;
+  return FOLDERS.inbox + parseName(name) + INBOX_FILES[kind].ending + extensionOf(fileName);
 }
 
 /** Every whole instance that was uploaded for this name has a key that begins so. */

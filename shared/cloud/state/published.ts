@@ -1,27 +1,47 @@
 import type { InputFile } from '../../files/input-file.js';
-import type { LoadedInstance } from '../../files/loaded.js';
+import { readProgress } from '../../files/progress/read-progress.js';
+import { readInstance } from '../../files/read-instance.js';
+import type { Batch } from '../../replan/batch.js';
+import type { Status, UpdateKind, Upload } from './documents.js';
 import { readOrderBook } from '../../files/read-order-book.js';
 import type { Instance } from '../../model/instance.js';
 import type { Plan } from '../../model/plan.js';
 import type { Bucket } from '../../storage/bucket.js';
 import { readDocument } from '../../storage/storage.js';
 import { networkForBook } from '../../replan/order-book.js';
-import type { Current } from './documents.js';
-import { resultKey } from './layout.js';
+import { pinnedKey, resultKey, type RunName, STATUS_FILE } from './layout.js';
 
-/** A network's current plan, and the instance that it is for. */
+/** A plan that a run has published, and the instance that it is for. */
 export interface Published {
   instance: Instance;
   previous: Plan;
 }
 
-export async function readPublished(bucket: Bucket, current: Current): Promise<Published> {
+export async function readPublished(bucket: Bucket, run: RunName): Promise<Published> {
   return {
-    instance: await readDocument<Instance>(bucket, resultKey(current, 'instance.json')),
-    previous: await readDocument<Plan>(bucket, resultKey(current, 'plan.json')),
+    instance: await readDocument<Instance>(bucket, resultKey(run, 'instance.json')),
+    previous: await readDocument<Plan>(bucket, resultKey(run, 'plan.json')),
   };
 }
 
-export function readBookFor({ instance, previous }: Published, file: InputFile): Promise<LoadedInstance> {
-  return readOrderBook(file, networkForBook(instance, previous), { underway: true });
+export async function readBatch(kind: UpdateKind, file: InputFile, { instance, previous }: Published): Promise<Batch> {
+  const source = file.name;
+  if (kind === 'progress') return { source, ...(await readProgress(file, { instance, plan: previous })) };
+  if (kind === 'network') return { source, network: (await readInstance(file)).instance };
+  const book = await readOrderBook(file, networkForBook(instance, previous), { underway: true });
+  return { source, orders: book.instance.orders, warnings: book.warnings };
+}
+
+/** The file that an upload's run was started for. */
+export async function readUpload(bucket: Bucket, run: RunName): Promise<InputFile & { upload: Upload }> {
+  const upload = await uploadOf(bucket, run);
+  const content = await bucket.read(pinnedKey(run, upload.key));
+  if (!content) throw new Error(`${pinnedKey(run, upload.key)} is missing`);
+  return { name: upload.key, content, upload };
+}
+
+export async function uploadOf(bucket: Bucket, run: RunName): Promise<Upload> {
+  const { upload } = await readDocument<Status>(bucket, resultKey(run, STATUS_FILE));
+  if (!upload) throw new Error(`${run.runId} is no upload`);
+  return upload;
 }

@@ -1,13 +1,15 @@
 import type { Report } from '../../model/report.js';
 import type { Bucket } from '../../storage/bucket.js';
 import { findDocument } from '../../storage/storage.js';
-import { findCurrent, inParallel, listPending, readRecords } from '../state/change-log.js';
-import { findClaim, findVerdicts } from '../ordering/claim.js';
 import type { Cloud } from '../cloud.js';
+import { refuseWaiting } from '../intake/waiting.js';
+import { findClaim, findVerdicts } from '../ordering/claim.js';
+import { ensureReplan, passTurn } from '../ordering/turns.js';
+import { findCurrent, inParallel, listEntries, listPending, readRecords, TOO_LATE } from '../state/change-log.js';
 import type { Current, Job, Outcome, Verdict } from '../state/documents.js';
 import { idOfEntry, resultKey, turnOf } from '../state/layout.js';
-import { closeStatus, type Ending, findStatus, settleStatus, subjectOf } from '../state/status.js';
-import { ensureReplan, passTurn } from '../ordering/turns.js';
+import { closeStatus, type Ending, findStatus, refusalFor, settleStatus, subjectOf } from '../state/status.js';
+import { remarksOn } from './remarks.js';
 
 /**
  * Ends a run, well or with a `failure`: writes the statuses that it owes, starts the replan that is due, announces.
@@ -20,19 +22,22 @@ export async function concludeJob(cloud: Cloud, job: Job, failure?: string): Pro
   let givenUp: string[] = [];
 
   if (job.kind !== 'replan') {
-    const reason = `A later upload is current: ${current?.origin.runId}.`;
-    const isPublished = current?.origin.runId === job.runId;
-    const ending = isPublished ? await doneBy(bucket, job) : (failed ?? { state: 'superseded', reason });
-    await closeStatus(bucket, subjectOf(job), ending);
-    if (!isPublished) return;
+    if (current?.origin.runId !== job.runId) {
+      const reason = `A later upload is current: ${current?.origin.runId}.`;
+      await closeStatus(bucket, subjectOf(job), failed ?? { state: 'superseded', reason });
+      if (job.kind === 'plan') await refuseWaiting(bucket, job.name);
+      return;
+    }
+    if (current.revision === 1) await refuseOvertaken(bucket, current, {});
+    await closeStatus(bucket, subjectOf(job), await doneBy(bucket, job, current));
   } else {
-    if (current?.settled.some(({ runId }) => runId === job.runId)) await reportVerdicts(bucket, job);
+    if (current?.settled.some(({ runId }) => runId === job.runId)) await reportVerdicts(bucket, job, current);
     else if (failed) givenUp = await reportFailure(bucket, job, current, failed);
     else {
       const reason = 'Another run had dealt with its changes, or an upload replaced the plan that it started from.';
       await closeStatus(bucket, subjectOf(job), { state: 'superseded', reason });
     }
-    await passTurn(bucket, job.name, turnOf(job.runId));
+    await passTurn(cloud, job.name, turnOf(job.runId));
   }
 
   // Read again, now that the turn has passed. What has just failed starts no run, or it might do so for ever.
@@ -43,30 +48,58 @@ export async function concludeJob(cloud: Cloud, job: Job, failure?: string): Pro
   if (current?.runId === job.runId) await cloud.announce(current);
 }
 
-async function doneBy(bucket: Bucket, job: Job): Promise<Ending> {
-  const report = await findDocument<Report>(bucket, resultKey(job, 'report.json'));
-  return { state: 'done', ...(report && { runId: job.runId, objective: report.objective }) };
+/** Ends a run whose execution is over, though neither its last step nor the news of its end has done so. */
+export function concludeUnheard(cloud: Cloud, job: Job): Promise<void> {
+  return concludeJob(cloud, job, 'The execution ended before its last step.');
 }
 
-async function reportVerdicts(bucket: Bucket, job: Job): Promise<void> {
-  const verdicts = await findVerdicts(bucket, job);
-  const done = await doneBy(bucket, job);
-  await inParallel(
-    verdicts.filter(({ isRepeat }) => !isRepeat),
-    ({ entry, kind, time, state, reason, faults }) => {
-      const subject = { name: job.name, id: idOfEntry(entry), kind, time };
-      return settleStatus(bucket, subject, state === 'done' ? done : { state, reason, faults });
-    },
+async function doneBy(bucket: Bucket, job: Job, current: Current): Promise<Ending> {
+  const report = await findDocument<Report>(bucket, resultKey(job, 'report.json'));
+  if (!report) return { state: 'done' };
+  const remarks = await remarksOn(bucket, job, report, current);
+  return { state: 'done', runId: job.runId, objective: report.objective, ...(remarks.length > 0 && { remarks }) };
+}
+
+async function reportVerdicts(bucket: Bucket, job: Job, current: Current): Promise<void> {
+  const [claim, verdicts] = await Promise.all([findClaim(bucket, job), findVerdicts(bucket, job)]);
+  const { remarks, ...done } = await doneBy(bucket, job, current);
+  // An id that was refused may have been sent again, and its receipt is that of its last event.
+  const owed = new Map(verdicts.filter(({ isRepeat }) => !isRepeat).map((one) => [idOfEntry(one.entry), one]));
+  await inParallel([...owed], ([id, { kind, time, state, reason, faults, undone }]) =>
+    settleStatus(
+      bucket,
+      { name: job.name, id, kind, time },
+      state === 'done' ? { ...done, undone } : { state, reason, faults },
+    ),
   );
+  if (claim) {
+    const judged = [...claim.base.settled, ...verdicts].map(({ entry }) => entry);
+    await refuseOvertaken(bucket, current, { from: claim.base.horizon, judged });
+  }
   const changes = verdicts.map(({ entry, kind, state, reason }) => ({ id: idOfEntry(entry), kind, state, reason }));
-  await closeStatus(bucket, subjectOf(job), { ...(overall(verdicts) ?? done), changes });
+  const nothingDone = overall(verdicts);
+  const ending = { ...(nothingDone ?? { ...done, remarks }), changes };
+  await closeStatus(bucket, subjectOf(job), ending, { isEcho: nothingDone !== undefined });
+}
+
+/** A run moves the time before which the log is closed. What was recorded meanwhile, and lies before it, is too late. */
+async function refuseOvertaken(
+  bucket: Bucket,
+  { name, horizon }: Current,
+  { from, judged }: { from?: string; judged?: string[] },
+): Promise<void> {
+  const known = new Set(judged);
+  const entries = (await listEntries(bucket, name, { from, before: horizon })).filter((entry) => !known.has(entry));
+  await inParallel(await readRecords(bucket, name, entries), (record) =>
+    closeStatus(bucket, record, refusalFor(TOO_LATE)),
+  );
 }
 
 /** How a replan ended in which nothing was done. */
 function overall(verdicts: Verdict[]): Outcome | undefined {
   if (verdicts.some(({ state }) => state === 'done')) return undefined;
-  const { state, reason } = verdicts.find(({ state }) => state === 'refused') ?? verdicts[0];
-  return { state, reason };
+  const verdict = verdicts.find(({ state }) => state === 'refused') ?? verdicts.at(0);
+  return verdict && { state: verdict.state, reason: verdict.reason };
 }
 
 /** Resolves to the entries that the run should have dealt with. They stay pending. */
@@ -83,7 +116,7 @@ async function reportFailure(
   if ((await findStatus(bucket, subjectOf(job)))?.state === 'failed') return entries;
   const reason = `${job.runId} failed, and the next replan takes this up again: ${failed.reason}`;
   await inParallel(await readRecords(bucket, job.name, entries), (record) =>
-    closeStatus(bucket, record, { state: 'failed', reason }),
+    closeStatus(bucket, record, { state: 'failed', reason }, { isEcho: true }),
   );
   await closeStatus(bucket, subjectOf(job), failed);
   return entries;

@@ -9,7 +9,8 @@ import { budgetFor, estimateCost } from './budget.js';
 import { findCurrent } from '../state/change-log.js';
 import { type Cloud, runIn } from '../cloud.js';
 import { isOutdated } from '../state/current.js';
-import { readUpload, type RunSteps, type UploadCheck } from './run-steps.js';
+import { readUpload } from '../state/published.js';
+import type { RunSteps, UploadCheck } from './run-steps.js';
 
 /** A plan from scratch, for a whole instance in the inbox. */
 export const planSteps: RunSteps & UploadCheck = {

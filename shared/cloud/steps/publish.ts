@@ -7,7 +7,7 @@ import { concludeJob } from './conclude.js';
 import { afterReplan, afterUpload } from '../state/current.js';
 import type { Current, Job } from '../state/documents.js';
 import { currentKey, resultKey } from '../state/layout.js';
-import { uploadOf } from './run-steps.js';
+import { uploadOf } from '../state/published.js';
 import { closeStatus, subjectOf } from '../state/status.js';
 
 /** The last step: moves current.json, unless a later upload has, and says what became of the run. */

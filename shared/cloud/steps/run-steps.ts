@@ -1,11 +1,10 @@
 import type { InputFile } from '../../files/input-file.js';
 import { InputError, messageOf } from '../../model/faults.js';
-import type { Bucket } from '../../storage/bucket.js';
-import { findDocument, readDocument, writeDocument } from '../../storage/storage.js';
+import { findDocument, writeDocument } from '../../storage/storage.js';
 import { inParallel } from '../state/change-log.js';
 import type { Cloud } from '../cloud.js';
-import type { Job, Status, Upload } from '../state/documents.js';
-import { failureKey, pinnedKey, type RunName, STATUS_FILE, resultKey } from '../state/layout.js';
+import type { Job } from '../state/documents.js';
+import { failureKey } from '../state/layout.js';
 import { closeStatus, refusal, subjectOf } from '../state/status.js';
 
 /** How one kind of job fills the state machine's steps. Each may be called again after a crash. */
@@ -72,18 +71,4 @@ export async function compareJob(
     return [task, failure?.error === error ? failure.reason : error];
   });
   await steps.compare(cloud, job, new Map(reasons));
-}
-
-/** The file that an upload's run was started for. */
-export async function readUpload(bucket: Bucket, run: RunName): Promise<InputFile & { upload: Upload }> {
-  const upload = await uploadOf(bucket, run);
-  const content = await bucket.read(pinnedKey(run, upload.key));
-  if (!content) throw new Error(`${pinnedKey(run, upload.key)} is missing`);
-  return { name: upload.key, content, upload };
-}
-
-export async function uploadOf(bucket: Bucket, run: RunName): Promise<Upload> {
-  const { upload } = await readDocument<Status>(bucket, resultKey(run, STATUS_FILE));
-  if (!upload) throw new Error(`${run.runId} is no upload`);
-  return upload;
 }

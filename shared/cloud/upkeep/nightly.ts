@@ -1,9 +1,9 @@
-import { messageOf } from '../../model/faults.js';
 import { findCurrent } from '../state/change-log.js';
 import type { Cloud } from '../cloud.js';
 import { FOLDERS, lastFolderOf, planPrefix, stampOf } from '../state/layout.js';
 import { recordChange } from '../intake/record.js';
 import { findStatus } from '../state/status.js';
+import { Troubles } from './troubles.js';
 
 /** How far the nightly round through all networks has come. Its size does not grow with their number. */
 export interface Round {
@@ -19,7 +19,7 @@ export interface RoundProgress {
   round: Round;
   finished: boolean;
   /** Networks whose replan could not be started or followed. The round goes on without them. */
-  skipped: { name: string; reason: string }[];
+  skipped: Troubles['list'];
 }
 
 /** Bounds one call where most networks are retired. */
@@ -33,12 +33,11 @@ export async function advanceRound(cloud: Cloud, round: Round): Promise<RoundPro
   const { time } = round;
   const request = { id: `nightly-${stampOf(time)}`, kind: 'nightly', time } as const;
   const running: Round['running'] = [];
-  const skipped: RoundProgress['skipped'] = [];
-  const tolerating = (name: string, work: () => Promise<void>): Promise<unknown> =>
-    work().catch((error: unknown) => skipped.push({ name, reason: messageOf(error) }));
+  const troubles = new Troubles();
+  const skipped = troubles.list;
 
   for (const replan of round.running) {
-    await tolerating(replan.name, async () => {
+    await troubles.tolerate(replan.name, async () => {
       if ((await findStatus(bucket, { ...request, name: replan.name }))?.state !== 'running') return;
       if (Date.now() > replan.until) throw new Error(`its replan has not ended in ${PATIENCE_HOURS} hours`);
       running.push(replan);
@@ -51,7 +50,7 @@ export async function advanceRound(cloud: Cloud, round: Round): Promise<RoundPro
     if (running.length >= settings.nightlyNetworksAtOnce || lookedAt++ === MOST_LOOKED_AT)
       return { round: { time, after, running }, finished: false, skipped };
     const name = (after = lastFolderOf(folder));
-    await tolerating(name, async () => {
+    await troubles.tolerate(name, async () => {
       const current = await findCurrent(bucket, name);
       if (!current || current.retiredAt !== undefined) return;
       await recordChange(cloud, { version: 1, name, ...request, recordedAt: new Date().toISOString() });

@@ -3,7 +3,7 @@ import type { Json } from './template.js';
 
 export const STATE_BYTES = 256 * 1024;
 export const HISTORY_EVENTS = 25_000;
-/** Waits pass a hundred times faster. */
+/** Waits pass a hundred times faster, except one that lasts until a stated time. */
 const MILLISECONDS_PER_SECOND = 10;
 
 /** Every state of a definition by name, with those inside a Map. */
@@ -43,7 +43,7 @@ export class Execution {
       overrides: {
         taskResourceLocalHandlers: each('Task', task),
         retryIntervalOverrides: each('Task', () => 1),
-        waitTimeOverrides: each('Wait', ({ Seconds }) => Seconds * MILLISECONDS_PER_SECOND),
+        waitTimeOverrides: each('Wait', ({ Seconds }) => Seconds && Seconds * MILLISECONDS_PER_SECOND),
       },
     });
     this.abort = run.abort;

@@ -22,10 +22,12 @@ export interface Reply {
 export interface Services {
   /** Sees every call, and may answer in the service's place. */
   serve(call: Call, proceed: () => Promise<Reply>): Promise<Reply>;
-  objectCreated(object: { key: string; size: number; etag: string }): void;
+  /** Gives the version that the write made, and its time. */
+  objectCreated(object: { key: string; size: number; etag: string }): { versionId: string; time: string };
   /** False if the name is taken. */
   startExecution(request: Json): boolean;
   putEvent(entry: Json): string;
+  publish(message: { subject: string; text: string }): void;
 }
 
 export const s3Error = (status: number, code: string): Reply => ({
@@ -34,12 +36,14 @@ export const s3Error = (status: number, code: string): Reply => ({
 });
 export const jsonReply = (status: number, body: object): Reply => ({ status, body: JSON.stringify(body) });
 
-/** The one endpoint that every SDK client in a test talks to: S3 by fauxqs, and the two other calls by `services`. */
+/** The one endpoint that every SDK client in a test talks to: S3 by fauxqs, and the other calls by `services`. */
 export async function startGateway(bucket: string, services: Services) {
   const s3 = buildApp({ logger: false });
   // Its own parser stops at 11 MB.
   s3.addContentTypeParser('*', async (_: unknown, payload: IncomingMessage) => buffer(payload));
   await s3.inject({ method: 'PUT', url: `/${bucket}` });
+  // It has no versions, so the latest of each key is kept here.
+  const versions = new Map<string, { versionId: string; time: string }>();
 
   async function route(request: IncomingMessage, body: Buffer): Promise<Reply> {
     const { method, headers } = request;
@@ -61,16 +65,30 @@ export async function startGateway(bucket: string, services: Services) {
         jsonReply(200, { FailedEntryCount: 0, Entries: [{ EventId: services.putEvent(entry) }] }),
       );
     }
+    if (headers.authorization?.includes('/sns/')) {
+      const { TopicArn, Subject, Message } = Object.fromEntries(new URLSearchParams(String(body)));
+      return serve('sns:Publish', TopicArn, async () => {
+        services.publish({ subject: Subject, text: Message });
+        return { status: 200, body: '<PublishResponse><PublishResult/></PublishResponse>' };
+      });
+    }
 
     const [, name, ...path] = decodeURIComponent(url.pathname).split('/');
     const key = path.join('/');
     const reading = key ? `s3:GetObject${url.searchParams.has('versionId') ? 'Version' : ''}` : 's3:ListBucket';
-    const action = { GET: reading, PUT: 's3:PutObject' }[method!] ?? `s3:${method}`;
+    const action =
+      { GET: reading, HEAD: reading, PUT: 's3:PutObject', DELETE: 's3:DeleteObject' }[method!] ?? `s3:${method}`;
     const proceed = async () => {
       const reply = await s3.inject({ method: method as 'GET', url: request.url, headers, payload: body });
       const etag = String(reply.headers.etag).replaceAll('"', '');
-      if (method === 'PUT' && reply.statusCode === 200) services.objectCreated({ key, size: body.length, etag });
-      return { status: reply.statusCode, headers: reply.headers, body: reply.rawPayload };
+      if (method === 'PUT' && reply.statusCode === 200)
+        versions.set(key, services.objectCreated({ key, size: body.length, etag }));
+      const version = reply.statusCode === 200 && versions.get(key);
+      const ofVersion = version && {
+        'x-amz-version-id': version.versionId,
+        'last-modified': new Date(version.time).toUTCString(),
+      };
+      return { status: reply.statusCode, headers: { ...reply.headers, ...ofVersion }, body: reply.rawPayload };
     };
     return serve(action, `arn:aws:s3:::${name}${key && `/${key}`}`, proceed, key);
   }

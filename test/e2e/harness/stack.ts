@@ -28,15 +28,17 @@ export class Stack implements Services {
   /** For the CLI, as a user whom IAM does not limit. */
   environment: Record<string, string> = {};
   hooks: Hooks = {};
-  /** These three hold what has happened in the present test. */
+  /** These four hold what has happened in the present test. */
   events: Json[] = [];
   executions: Execution[] = [];
+  messages: { subject: string; text: string }[] = [];
   /** What went to the failure queue, was denied by IAM, or broke a limit. A test fails if it leaves any. */
   mishaps: string[] = [];
 
   private readonly byName = new Map<string, Execution>();
   private readonly busy = new Set<Promise<unknown>>();
   private clock = Math.floor(Date.now() / 1000);
+  private isClockStopped = false;
   private sequencer = 0xff0;
 
   async start(settings: object) {
@@ -57,8 +59,11 @@ export class Stack implements Services {
     };
   }
 
-  /** Each reading is a second later than the last, as events have no finer time. */
-  now = () => new Date(++this.clock * 1000).toISOString().replace('.000', '');
+  /** Whole seconds, as events have. Each reading is later than the last, except `withinOneSecond`. */
+  now = () => {
+    if (!this.isClockStopped) this.clock = Math.max(this.clock + 1, Math.floor(Date.now() / 1000));
+    return new Date(this.clock * 1000).toISOString().replace('.000', '');
+  };
   text = async (key: string) => new TextDecoder().decode(await this.bucket.read(key));
   json = async (key: string): Promise<Json> => JSON.parse((await this.text(key)) || 'null') ?? undefined;
   keys = (prefix: string) => listAll(this.bucket, prefix);
@@ -83,9 +88,47 @@ export class Stack implements Services {
     }
   }
 
-  /** Does what the schedule does when its time comes. */
+  /** Gives all that is sent meanwhile the same time. */
+  async withinOneSecond(send: () => unknown) {
+    this.now();
+    this.isClockStopped = true;
+    try {
+      await send();
+    } finally {
+      this.isClockStopped = false;
+    }
+  }
+
+  /** Keeps the uploads and requests that are sent meanwhile from their rules, for the test to deliver or to lose. */
+  async intercept(send: () => unknown) {
+    const held: Json[] = [];
+    const isRequest = (event: Json) =>
+      event['detail-type'].endsWith('Requested') || event.detail.object?.key.startsWith('inbox/');
+    this.hooks.hold = (event) => isRequest(event) && held.push(event) > 0;
+    await send();
+    this.hooks.hold = undefined;
+    return held;
+  }
+
+  /** Delivers intercepted events in any order, and any of them twice. Those in one inner list come side by side. */
+  async deliverInTurn(events: (Json | Json[])[]) {
+    for (const together of events) {
+      for (const event of [together].flat())
+        this.deliver(event, event.source === 'aws.s3' ? undefined : this.environment.DUELINE_BUS);
+      await this.idle();
+    }
+  }
+
+  /** Does what the schedule of this function does when its time comes. */
+  async runSchedule(name: string) {
+    for (const { Target } of this.template.all('Scheduler::Schedule'))
+      if (Target.Arn === this.lambdas[name]?.resource.arn) await this.invoke(name, {});
+    await this.idle();
+  }
+
+  /** Does what the nightly schedule does when its time comes. */
   startNightly(time = this.now()) {
-    const [{ Target }] = this.template.all('Scheduler::Schedule');
+    const { Target } = this.template.all('Scheduler::Schedule').find(({ Target }) => Target.Arn.includes(':states:'));
     const input = Target.Input.replace('<aws.scheduler.scheduled-time>', time);
     this.startExecution({ stateMachineArn: Target.Arn, name: randomUUID(), input });
   }
@@ -104,7 +147,6 @@ export class Stack implements Services {
   }
 
   objectCreated(object: { key: string; size: number; etag: string }) {
-    if (!this.template.all('S3::Bucket')[0].NotificationConfiguration?.EventBridgeConfiguration) return;
     const sample = sampleEvent('ingest');
     const sequencer = (++this.sequencer).toString(16).toUpperCase();
     const detail = {
@@ -113,7 +155,15 @@ export class Stack implements Services {
       object: { ...object, sequencer, 'version-id': `v${sequencer}` },
     };
     // Only the inbox moves the clock, so that it stays close to the real one.
-    this.emit({ ...sample, time: object.key.startsWith('inbox/') ? this.now() : sample.time, detail });
+    const time = object.key.startsWith('inbox/') ? this.now() : sample.time;
+    if (this.template.all('S3::Bucket')[0].NotificationConfiguration?.EventBridgeConfiguration)
+      this.emit({ ...sample, time, detail });
+    return { versionId: detail.object['version-id'], time };
+  }
+
+  publish(message: Stack['messages'][number]) {
+    if (!/^[ -~]{1,99}$/.test(message.subject)) this.mishaps.push(`${message.subject} is no subject for SNS`);
+    this.messages.push(message);
   }
 
   putEvent({ EventBusName, Source, DetailType, Detail, Time }: Json) {
@@ -170,7 +220,7 @@ export function useStack(settings: object) {
   afterEach(async () => {
     await stack.idle();
     const { mishaps } = stack;
-    Object.assign(stack, { hooks: {}, events: [], executions: [], mishaps: [] });
+    Object.assign(stack, { hooks: {}, events: [], executions: [], messages: [], mishaps: [] });
     for (const lambda of Object.values(stack.lambdas)) lambda.seconds = lambda.resource.Timeout;
     expect(mishaps).toEqual([]);
   });

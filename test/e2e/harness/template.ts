@@ -48,13 +48,14 @@ export function synthesize(settings: object, { validate = false } = {}) {
   };
   const resolve = (document: Json): Json =>
     JSON.parse(JSON.stringify(document), (_, value) => {
-      if (value?.Ref) return Resources[value.Ref]?.Type.endsWith('StateMachine') ? arnOf(value.Ref) : nameOf(value.Ref);
+      if (value?.Ref)
+        return /StateMachine|Topic/.test(Resources[value.Ref]?.Type) ? arnOf(value.Ref) : nameOf(value.Ref);
       if (value?.['Fn::GetAtt']) return arnOf(value['Fn::GetAtt'][0]);
       return value?.['Fn::Join'] ? value['Fn::Join'][1].join(value['Fn::Join'][0]) : value;
     });
 
   const resources = Object.entries<Json>(resolve(Resources)).map(([id, { Properties, ...rest }]) => {
-    return { ...rest, ...Properties, name: nameOf(id), arn: arnOf(id) };
+    return { ...rest, ...Properties, id, name: nameOf(id), arn: arnOf(id) };
   });
   return {
     folder,

@@ -1,0 +1,88 @@
+import { InputError } from '../../model/faults.js';
+import type { Batch } from '../../replan/batch.js';
+import { networkForBook } from '../../replan/order-book.js';
+import type { Cloud } from '../cloud.js';
+import { amendNetwork, amendRows, type LeftByBooks, trimChanges } from '../ordering/late-changes.js';
+import { changesOf, fieldsSetBy, targetOf } from '../ordering/targets.js';
+import type { ChangeRecord, Outcome, UpdateKind } from '../state/documents.js';
+import { type Published, readBatch, readUpload } from '../state/published.js';
+import { refusal } from '../state/status.js';
+
+export type Offer = Batch;
+export type Reader = Pick<Cloud, 'bucket' | 'settings'>;
+
+interface Request {
+  record: ChangeRecord;
+  /** The records that take effect after it, and that the plan holds already. */
+  later: ChangeRecord[];
+  /** When its reports held. */
+  at?: number;
+  /** For a rollback, the run whose orders and network come back. */
+  restore?: Published;
+}
+
+const OVERTAKEN: Outcome = { state: 'superseded', reason: 'Later changes have overwritten all that it says.' };
+
+/** The fields of an order that a book leaves as they are if it has no column for them. */
+const OPTIONAL_COLUMNS = ['weight', 'release', 'plants', 'centers'];
+
+/** What there is to apply for a record, or why there is nothing. */
+export async function batchOf(cloud: Reader, request: Request, published: Published): Promise<Offer | Outcome> {
+  const { record, later, at, restore } = request;
+  const source = record.id;
+  if (record.kind === 'changes') {
+    const changes = trimChanges(record.changes, later, await leftByBooks(cloud, request, published));
+    return changes.length === 0 && record.changes.length > 0 ? OVERTAKEN : { source, at, changes };
+  }
+  if (record.kind === 'nightly' || record.kind === 'retire') return { source, changes: [] };
+  if (record.kind !== 'progress' && later.some(({ kind }) => kind === record.kind || kind === 'rollback'))
+    return OVERTAKEN;
+  if (record.kind === 'rollback')
+    return restore
+      ? { source, restore: { instance: restore.instance, plan: restore.previous } }
+      : { source, changes: [] };
+
+  try {
+    return { ...amend(await readRecord(cloud, record, published), later, published), at };
+  } catch (error) {
+    if (error instanceof InputError) return refusal(error);
+    throw error;
+  }
+}
+
+async function readRecord(
+  { bucket }: Reader,
+  { name, id, kind }: ChangeRecord & { kind: UpdateKind },
+  standing: Published,
+): Promise<Batch> {
+  return readBatch(kind, await readUpload(bucket, { name, runId: id }), standing);
+}
+
+/** A file that comes late must not undo what later events did. */
+function amend(batch: Batch, later: ChangeRecord[], { instance, previous }: Published): Batch {
+  if (later.length === 0) return batch;
+  if ('network' in batch) return { ...batch, network: amendNetwork(batch.network, later, instance) };
+  if (!('orders' in batch)) return batch;
+  const orders = amendRows('orders', batch.orders, later, networkForBook(instance, previous).orders);
+  // A quantity that an event gave is the order's total, whatever the book's own are.
+  const restated = later
+    .flatMap(changesOf)
+    .filter((change) => change.type === 'add-order' || fieldsSetBy(change).includes('demand'));
+  const totals = new Set(restated.map((change) => targetOf(change).id));
+  return { ...batch, orders, openQuantities: batch.openQuantities?.filter((id) => !totals.has(id)) };
+}
+
+/** The later books are read again, but only for the rare late change that could outlast them. */
+async function leftByBooks(cloud: Reader, { record, later }: Request, published: Published): Promise<LeftByBooks> {
+  const left = new Set(changesOf(record).flatMap(fieldsSetBy));
+  for (const field of left) if (!OPTIONAL_COLUMNS.includes(field)) left.delete(field);
+  for (const book of later) {
+    if (book.kind !== 'orders' || left.size === 0) continue;
+    const batch = await readRecord(cloud, book, published).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    const columns = batch && 'orders' in batch ? batch.orderBook?.columns : undefined;
+    for (const field of columns?.map(({ field }) => field) ?? OPTIONAL_COLUMNS) left.delete(field);
+  }
+  return (order, field) => left.has(field) && published.instance.orders.some(({ id }) => id === order);
+}
