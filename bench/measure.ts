@@ -1,4 +1,4 @@
-import { sumOf } from '../shared/model/numbers.js';
+import { rounded, sumOf } from '../shared/model/numbers.js';
 import type { Report } from '../shared/model/report.js';
 import type { Algorithm } from '../shared/model/settings.js';
 import { type Bench, meanOf, percentAbove } from './bench.js';
@@ -31,7 +31,7 @@ export interface Trial {
 /** The sets with only the instances that are to be measured, and with their time limits scaled. */
 export function chosen(bench: Bench, sets: BenchSet[]): BenchSet[] {
   return sets
-    .map((set) => ({ ...set, cases: set.cases.filter(bench.takes), seconds: set.seconds * bench.scale }))
+    .map((set) => ({ ...set, cases: set.cases.filter(bench.takes), seconds: rounded(set.seconds * bench.scale) }))
     .filter(({ cases }) => cases.length > 0);
 }
 

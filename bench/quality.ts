@@ -78,6 +78,7 @@ function rowOf(bench: Bench, { name, cases, seconds, target }: BenchSet, outcome
   const results = byAlgorithm.map((own) => {
     const gaps = gapsOf(bench, own);
     if (!target) return gapsText(gaps);
+    if (!cases.every((each) => bench.records.hasReference(each))) return 'no reference: run --record';
     return `${gapsText(gaps)}, ${verdictOf(gaps.mean <= target.mean && gaps.worst <= (target.worst ?? Infinity))}`;
   });
   const defaults = cases.map(({ instance }) => defaultTimeLimit(instance));

@@ -7,6 +7,12 @@ const FILE = bundled('own-best.json');
 /** The best objectives that dueline itself has reached, where they beat the given value or there is none. */
 export class Records {
   private readonly best = new Map(Object.entries(JSON.parse(readFileSync(FILE, 'utf8')) as Record<string, number>));
+  private readonly inherited = new Set(this.best.keys());
+
+  /** Whether best known comes from more than this run, which could otherwise only be compared with itself. */
+  hasReference({ record, given }: Case): boolean {
+    return given !== undefined || this.inherited.has(record ?? '');
+  }
 
   /** Infinity for an instance that has no given value and has never been run. */
   bestKnown({ record, given = Infinity }: Case): number {

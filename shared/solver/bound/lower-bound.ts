@@ -1,3 +1,4 @@
+import { sumOf } from '../../model/numbers.js';
 import { TIME_TOLERANCE } from '../../model/plan.js';
 import type { Problem } from '../problem.js';
 import { Alone } from './alone.js';
@@ -25,6 +26,7 @@ const GROUNDWORK_COST = { line: 500, site: 4 };
 const SITE_OPERATION = 1.5;
 /** The merged bound's share of the budget, where the site bound is likely to beat it. */
 const MERGED_SHARE = 0.15;
+const NEARLY_ALL = 0.95;
 /** Taken off a bound, as a share of it, for the rounding errors in its sums. */
 const SUMMING_ERROR = 1e-10;
 
@@ -55,12 +57,14 @@ function waitingBound(problem: Problem, alone: Alone, ceiling: number, operation
   return merged < ceiling ? Math.max(merged, siteBound(groundwork, siteOperations)) : merged;
 }
 
-/** Whether any plant may make any order, and no closed center, truck or frozen work keeps goods waiting. */
+/** Whether nearly any plant may make any order, and no center's hours, truck or frozen work keeps goods waiting. */
 function losesLittleByMerging(problem: Problem): boolean {
-  const { plants, centers, plantCount, reservations } = problem;
+  const { instance, lineCount, plantCount, reservations } = problem;
+  const makers = sumOf(problem.toMake.keys(), (line) => problem.makers(line).length);
   return (
-    problem.orders.every((_, order) => problem.makers(order).length === plantCount) &&
-    [...centers.calendars, ...centers.trucks, ...plants.trucks].every((calendar) => calendar === undefined) &&
+    makers >= NEARLY_ALL * lineCount * plantCount &&
+    instance.centers.every(({ hours }) => hours === undefined) &&
+    [...instance.plants, ...instance.centers].every(({ departures }) => departures === undefined) &&
     [...reservations.atPlants, ...reservations.atCenters].every((reserved) => reserved.length === 0)
   );
 }

@@ -82,7 +82,7 @@ export class Market {
     for (let resource = 0; resource < asking.length; resource++)
       asking[resource] = settled[resource] + stride * (booked[resource] - supply[resource]);
     for (const { first, last } of this.falling) makeFalling(asking, first, last, this.scratch);
-    this.operations += asking.length;
+    this.operations += asking.length + this.bookings.length / 2;
   }
 
   /** Moves as much of an order from its dearest booking in use to its cheapest as makes them cost the same. */
@@ -94,7 +94,7 @@ export class Market {
     let lowest = Infinity;
     for (const booking of bookings) {
       const cost = booking.costAt(asking);
-      this.operations += booking.resources.length / 2;
+      this.operations += 3 + booking.resources.length / 2;
       if (cost < lowest) {
         to = booking;
         lowest = cost;

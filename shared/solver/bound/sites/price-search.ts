@@ -22,8 +22,9 @@ const READINGS = [0.7, 1];
 /**
  * How much a cell's price rises when it is booked twice over, as a multiple of the tardiness for each cell of work.
  * It grows by `growth` a round, and fades out over the last share of the search so that the prices come to rest.
+ * Beyond so many `orders` it may grow further, since a long order book is overbooked by a smaller share.
  */
-const STRIDE = { first: 10, growth: 1.5, most: 50, fading: 0.5 };
+const STRIDE = { first: 10, growth: 1.5, most: 50, orders: 300, fading: 0.5 };
 /** Until the bookings have more tardiness than this share of the ceiling, that stands in for it. */
 const LEAST_TARDINESS = 0.3;
 /** What it costs to publish one price, in operations. */
@@ -97,10 +98,11 @@ export class PriceSearch {
   }
 
   private strideAt(round: number, progress: number): number {
-    const { workload, ceiling } = this.groundwork;
+    const { problem, workload, ceiling } = this.groundwork;
     const tardiness = Math.max(this.market.tardiness(), LEAST_TARDINESS * ceiling);
+    const most = STRIDE.most * Math.sqrt(Math.max(1, problem.orderCount / STRIDE.orders));
     const fading = Math.min(1, (1 - progress) / STRIDE.fading) ** 2;
-    const multiple = Math.min(STRIDE.first * STRIDE.growth ** round, STRIDE.most * fading);
+    const multiple = Math.min(STRIDE.first * STRIDE.growth ** round, most * fading);
     return (multiple * tardiness * this.resources.cellLength) / workload.busyTime;
   }
 

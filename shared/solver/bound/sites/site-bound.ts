@@ -1,3 +1,4 @@
+import { sumOf } from '../../../model/numbers.js';
 import type { Problem } from '../../problem.js';
 import type { Groundwork } from '../groundwork.js';
 import { type PriceGrid, PriceSearch } from './price-search.js';
@@ -8,7 +9,9 @@ const CELLS = { first: 64, perOrder: 16, usual: 256, most: 1024 };
 const REFINEMENT = { least: 1.5, most: 4 };
 /** About the least that a search costs, in operations: for each line and center, and for each inbound lane. */
 const LEAST_COST = { route: 2000, lane: 8000 };
-/** Rising prices are kept if they raise the bound by this factor. */
+/** Rising prices are tried if this share of the units is released late. */
+const MUCH = 1 / 3;
+/** They are kept if they raise the bound by this factor. */
 const WORTH_RISING = 1.02;
 
 export function canAffordSiteBound({ lineCount, plantCount, centerCount }: Problem, operations: number): boolean {
@@ -28,10 +31,10 @@ export function siteBound(groundwork: Groundwork, operations: number): number {
     return bound;
   };
 
-  let cells = Math.min(CELLS.first, finestGrid(problem));
+  let cells = Math.max(finestGrid(problem) / REFINEMENT.most, Math.min(CELLS.first, finestGrid(problem)));
   let best = search({ cells, mayRise: false });
   let mayRise = false;
-  if (hasLateReleases(problem) && best < ceiling && operations > 2 * lastCost) {
+  if (isMuchReleasedLate(problem) && best < ceiling && operations > 2 * lastCost) {
     const rising = search({ cells, mayRise: true });
     mayRise = rising > WORTH_RISING * best;
     best = Math.max(best, rising);
@@ -50,7 +53,8 @@ function finestGrid({ orderCount }: Problem): number {
   return Math.max(Math.min(CELLS.usual, CELLS.perOrder * orderCount), Math.min(CELLS.most, orderCount / 2));
 }
 
-/** Only then can a plant's later time be worth more than its earlier time. */
-function hasLateReleases({ release, commitments }: Problem): boolean {
-  return release.some((time) => time > commitments.now);
+/** Otherwise a plant's later time is hardly ever worth more than its earlier time. */
+function isMuchReleasedLate({ release, demand, commitments }: Problem): boolean {
+  const late = sumOf(demand.keys(), (order) => (release[order] > commitments.now ? demand[order] : 0));
+  return late > MUCH * sumOf(demand, (units) => units);
 }
