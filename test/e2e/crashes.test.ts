@@ -4,20 +4,22 @@ import { lambdaError } from './harness/lambda.js';
 import { useStack } from './harness/stack.js';
 import type { Json } from './harness/template.js';
 
-const stack = useStack({ search: { algorithms: ['vns'], runs: 1, iterations: 100 } });
-const { upload, send, receipt, published, statuses, announced, current } = actionsOn(stack);
+const stack = useStack({ search: { algorithms: ['vns'], runs: 1, iterations: 100 }, mergeSeconds: 0, keepRunsDays: 1e-9 });
+const { put, upload, send, settle, rollBack, receipt, published, statuses, announced, current } = actionsOn(stack);
 
 /**
  * Kills a function just after each write that it has not made before, and before it hears the answer. So it dies once
  * between every two of its writes, and once after the last. A death that ends a call is made good by a further call
  * here, since the services' own retries, which other tests cover, would be used up after two or three.
  */
-function killAfterEveryWrite() {
+function killAfterEveryWrite(only = /./) {
   const points: string[] = [];
   stack.hooks.call = async ({ caller, action, key, headers }, proceed) => {
     const reply = await proceed();
-    const point = `${caller} ${action} ${key ?? ''}${headers['if-match'] ? ' again' : ''}`;
-    if (caller !== 'user' && /Put|Start/.test(action) && !points.includes(point)) {
+    // A write that replaces another is known by what it replaces, but a claim is replaced at every try.
+    const replaced = key?.endsWith('claim.json') ? !!headers['if-match'] : headers['if-match'];
+    const point = `${caller} ${action} ${key} ${replaced}`;
+    if (caller !== 'user' && only.test(caller) && /Put|Start|Publish|Delete/.test(action) && !points.includes(point)) {
       points.push(point);
       stack.lambdas[caller].kill();
     }
@@ -64,20 +66,62 @@ describe('nothing is lost or doubled if each function dies after each of its wri
 
   it('on the way of a failure', async () => {
     await upload('failure.json', network());
-    const victims = killAfterEveryWrite();
-    const { call, invoke } = stack.hooks;
-    stack.hooks.call = (one, proceed) => (one.caller === 'abandon' ? call!(one, proceed) : proceed());
+    const victims = killAfterEveryWrite(/abandon/);
+    const { invoke } = stack.hooks;
     stack.hooks.invoke = (name, ...rest) =>
       name === 'attempt' ? Promise.reject(lambdaError('Boom')) : invoke!(name, ...rest);
     const id = send('failure', [addOrder('N')]);
     await stack.idle();
     expect(victims()).toEqual(['abandon']);
     expect(await receipt('failure', id)).toMatchObject({ state: 'failed' });
+    expect(await stack.keys('notices/failure/')).toEqual(['notices/failure/replan-00000001.failed.json']);
 
     stack.hooks = {};
     send('failure', []);
     await stack.idle();
     expect(await receipt('failure', id)).toMatchObject({ state: 'done' });
+  });
+
+  it('on the way of a refusal, up to the message that tells of it', async () => {
+    const [first] = await stack.intercept(() => put('refused.json', 'not JSON'));
+    await settle('refused', [], { id: 'waiting' });
+    await stack.runSchedule('notify');
+    stack.messages.length = 0;
+    const victims = killAfterEveryWrite();
+    await stack.deliverInTurn([first]);
+    await settle('refused', 'no list', { id: 'malformed' });
+    await stack.runSchedule('notify');
+
+    expect(victims()).toEqual(['ingest', 'notify', 'record']);
+    expect(await receipt('refused', 'waiting')).toMatchObject({ state: 'refused' });
+    expect([stack.messages[0].subject, await stack.keys('notices/')]).toEqual(['dueline, refused: 3 refused', []]);
+  });
+
+  it('on the way of a sweep, though a file that has ended it three times has failed', async () => {
+    await stack.runSchedule('sweep');
+    const [event] = await stack.intercept(() => put('swept.json', network()));
+    const victims = killAfterEveryWrite(/sweep/);
+    await stack.runSchedule('sweep');
+    expect([victims(), await statuses('swept')]).toMatchObject([['sweep'], [{ state: 'failed' }]]);
+
+    stack.hooks = {};
+    await stack.deliverInTurn([event]);
+    expect([await statuses('swept'), (await current('swept')).revision]).toMatchObject([[{ state: 'done' }], 1]);
+  });
+
+  it('on the way of a rollback, and of the deletion of old runs', async () => {
+    await upload('back.json', network());
+    const { runId } = await current('back');
+    await settle('back', [addOrder('N')], { id: 'bad' });
+    const victims = killAfterEveryWrite(/publish|prune/);
+    const { call } = stack.hooks;
+    stack.hooks.call = (one, proceed) => (one.key?.includes('/back/') ? call!(one, proceed) : proceed());
+    expect(await rollBack('back', runId)).toMatchObject({ state: 'done', undone: [{ id: 'bad' }] });
+    await stack.runSchedule('prune');
+
+    expect(victims()).toEqual(['prune', 'publish']);
+    expect([(await published('back')).order('N'), (await current('back')).revision]).toEqual([undefined, 3]);
+    expect(await stack.keys(`runs/back/${runId}/`)).toEqual([]);
   });
 });
 
