@@ -13,6 +13,7 @@ interface UploadFlags extends WaitFlags {
   orderBook?: boolean;
   progress?: boolean;
   network?: boolean;
+  check: boolean;
 }
 
 const NO_STATUS =
@@ -32,7 +33,8 @@ export function addUpload(program: Command): void {
         '--network',
         'take the file’s sites, lanes, products and settings, and keep the orders and the facts',
       ).conflicts(['orderBook', 'progress']),
-    );
+    )
+    .option('--no-check', 'leave it to the stack to check an instance, by its own settings for reading');
   withWaitFlags(command).action(upload);
 }
 
@@ -40,7 +42,7 @@ async function upload(path: string, flags: UploadFlags): Promise<void> {
   const key = inboxKey(purposeOf(path, flags), path);
   const { kind, name } = parseInboxKey(key);
   const file = await loadFile(path);
-  if (kind === 'plan') await readInstance(file);
+  if (kind === 'plan' && flags.check) await readInstance(file);
 
   const bucket = await openBucket(flags);
   const began = Date.now();

@@ -70,10 +70,11 @@ interface FunctionsProps {
 const BUNDLES = join(dirname(createRequire(import.meta.url).resolve('dueline/package.json')), 'dist', 'functions');
 
 export function createFunctions(scope: Construct, props: FunctionsProps): Functions {
-  const { search, replan, maxRunSeconds, maxStudySeconds, attemptMemoryMb, stepMemoryMb, nightly } = props.settings;
+  const { search, replan, read, maxRunSeconds, maxStudySeconds, attemptMemoryMb, stepMemoryMb, nightly } =
+    props.settings;
   const { mergeSeconds, minReplanSeconds, maxAheadSeconds, keepRunsDays } = props.settings;
   const stackSettings: StackSettings = {
-    ...{ search, replan, maxRunSeconds, maxStudySeconds, attemptMemoryMb, stepMemoryMb },
+    ...{ search, replan, read, maxRunSeconds, maxStudySeconds, attemptMemoryMb, stepMemoryMb },
     ...{ mergeSeconds, minReplanSeconds, maxAheadSeconds, keepRunsDays },
     nightlyEffort: nightly.effort,
     nightlyNetworksAtOnce: nightly.networksAtOnce,

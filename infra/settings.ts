@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { readSettingsSchema } from '../shared/model/read-settings.js';
 import { replanSettingsSchema } from '../shared/model/replan-settings.js';
 import { searchSettingsSchema } from '../shared/model/settings.js';
 import { parseShape } from '../shared/model/shape.js';
@@ -24,6 +25,7 @@ const duelineSettingsSchema = z.strictObject({
   /** Defaults for every run. An instance's own `settings` override them. */
   search: searchSettingsSchema.default({}),
   replan: replanSettingsSchema.default({}),
+  read: readSettingsSchema.default({}),
   /** Seconds of search in one run, summed over its attempts. A run that asks for more is shortened. */
   maxRunSeconds: z.number().positive().default(7200),
   /** The same for a study, which is refused if it asks for more. */

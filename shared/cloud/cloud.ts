@@ -1,3 +1,4 @@
+import type { ReadSettings } from '../model/read-settings.js';
 import type { ReplanSettings } from '../model/replan-settings.js';
 import type { SearchSettings } from '../model/settings.js';
 import type { Bucket } from '../storage/bucket.js';
@@ -10,6 +11,7 @@ export interface StackSettings {
   /** Defaults, which an instance's own settings override. */
   search: SearchSettings;
   replan: ReplanSettings;
+  read: ReadSettings;
   /** Seconds of search, summed over a run's attempts. */
   maxRunSeconds: number;
   maxStudySeconds: number;

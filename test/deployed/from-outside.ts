@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { dueline, projectPath, readJsonFile, scratchFolder } from '../support/cli.js';
 
-/** Uses a stack as a planner does, with nothing but the command: upload, wait, download, check, change, retire. */
+/** Uses a stack with nothing but the command: upload, wait, download, check, change, roll back, retire. */
 export async function checkFromOutside(env: NodeJS.ProcessEnv) {
   const [cwd, name] = [scratchFolder(), `check ${randomUUID().slice(0, 8)}`];
   const run = async (...args: string[]) => {
@@ -31,6 +31,10 @@ export async function checkFromOutside(env: NodeJS.ProcessEnv) {
     await run('check', 'second/instance.json', 'second/plan.json', 'first/plan.json');
     expect(readJsonFile(cwd, 'second/instance.json').plants[0].downtime).toEqual([{ from: 5, to: 9 }]);
     expect(JSON.parse(await run('status', name, '--json'))).toMatchObject({ current: { runId }, pending: [] });
+
+    const { undone } = JSON.parse(await run('rollback', name, planned.runId, ...wait));
+    await run('download', name, '--out', 'third');
+    expect([undone.length, readJsonFile(cwd, 'third/instance.json').plants[0].downtime]).toEqual([1, undefined]);
   } finally {
     // Or it would be replanned every night.
     await run('send', name, '--retire', ...wait);

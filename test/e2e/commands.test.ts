@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { changesSchema } from '../../shared/model/change.js';
 import { checkFromOutside } from '../deployed/from-outside.js';
 import { projectPath } from '../support/cli.js';
 import { actionsOn, addOrder, network, setDue } from './actions.js';
@@ -62,16 +63,19 @@ describe('the samples in events/', () => {
     expect(await statuses('paper-example')).toMatchObject([{ state: 'done', id: sampleEvent('publish').job.runId }]);
 
     const changes = readdirSync(projectPath('events')).filter((file) => file.startsWith('change-'));
-    const events = [...changes.map((file) => sampleEvent(file.replace('.json', ''))), sampleEvent('retire')];
+    const events = changes.map((file) => sampleEvent(file.replace('.json', '')));
     const { call } = stack.hooks;
     for (const event of events) {
       stack.hooks.call = event === events.at(-1) ? undefined : call;
       stack.deliver(event, stack.environment.DUELINE_BUS);
       await stack.idle();
     }
-    expect(changes).toHaveLength(5);
+    expect(changes).toHaveLength(changesSchema.element.options.length);
     for (const { id } of events) expect(await receipt('paper-example', id)).toMatchObject({ state: 'done' });
     expect((await published('paper-example')).order('C9')).toBeDefined();
+
+    await stack.deliverInTurn([sampleEvent('rollback'), sampleEvent('retire')]);
+    expect((await published('paper-example')).order('C9')).toBeUndefined();
     expect((await current('paper-example')).retiredAt).toBeDefined();
   });
 

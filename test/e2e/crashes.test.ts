@@ -4,7 +4,11 @@ import { lambdaError } from './harness/lambda.js';
 import { useStack } from './harness/stack.js';
 import type { Json } from './harness/template.js';
 
-const stack = useStack({ search: { algorithms: ['vns'], runs: 1, iterations: 100 }, mergeSeconds: 0, keepRunsDays: 1e-9 });
+const stack = useStack({
+  search: { algorithms: ['vns'], runs: 1, iterations: 100 },
+  mergeSeconds: 0,
+  keepRunsDays: 1e-9,
+});
 const { put, upload, send, settle, rollBack, receipt, published, statuses, announced, current } = actionsOn(stack);
 
 /**

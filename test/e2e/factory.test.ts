@@ -17,7 +17,8 @@ const { put, upload, send, settle, rollBack, receipt, current, published, idsIn,
 
 const made = (order: string, units: number) => ({ type: 'progress', order, plant: 'P1', made: units });
 const lastUpload = async (name: string) => (await statuses(name)).at(-1);
-const withSlowPlant = (unitTime: number) => network(10, { plants: EXAMPLE.plants.with(0, { ...EXAMPLE.plants[0], unitTime }) });
+const withSlowPlant = (unitTime: number) =>
+  network(10, { plants: EXAMPLE.plants.with(0, { ...EXAMPLE.plants[0], unitTime }) });
 
 /** The units of an order that the current plan takes as made. */
 async function madeOf(name: string, id: string) {
@@ -111,7 +112,9 @@ describe('the network', () => {
 
   it('is replaced by a file, which keeps the orders, the facts and the downtime that came as a change', async () => {
     await upload('edited.json', network());
-    await settle('edited', [addOrder('N'), made('C1', 5), { type: 'downtime', site: 'P1', from: 5, to: 9 }], { now: 2 });
+    await settle('edited', [addOrder('N'), made('C1', 5), { type: 'downtime', site: 'P1', from: 5, to: 9 }], {
+      now: 2,
+    });
     const { code } = await run('upload n.json --name edited --network --wait', { 'n.json': withSlowPlant(2) });
     const { instance, order } = await published('edited');
     expect([code, order('N').id, await madeOf('edited', 'C1')]).toEqual([0, 'N', 5]);

@@ -106,5 +106,8 @@ it('old runs are deleted, but not the current one, the one before it, or a file 
   const left = new Set((await stack.keys('runs/aged/')).map((key) => key.split('/')[2]));
   expect([...left]).toEqual(['replan-00000003', 'replan-00000004', young.id, orderBook.id]);
   expect((await published('aged')).plan.orders.map(({ id }: Json) => id)).toEqual(['C1']);
-  expect(await run(`download aged ${orderBook.id}`)).toMatchObject({ code: 2, stderr: expect.stringMatching(/deleted/) });
+  expect(await run(`download aged ${orderBook.id}`)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/deleted/),
+  });
 });

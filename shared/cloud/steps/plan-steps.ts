@@ -5,6 +5,7 @@ import { runAttempt } from '../../run/attempt.js';
 import { compareAttempts, writeResults } from '../../run/compare.js';
 import { prepareRun, type RunRequest } from '../../run/prepare.js';
 import { type Brief, briefKey, clock } from '../../run/run.js';
+import { fitToPlan } from '../../run/set-aside.js';
 import { budgetFor, estimateCost } from './budget.js';
 import { findCurrent } from '../state/change-log.js';
 import { type Cloud, runIn } from '../cloud.js';
@@ -44,7 +45,7 @@ export const planSteps: RunSteps & UploadCheck = {
 };
 
 async function requestFor({ settings }: Pick<Cloud, 'settings'>, file: InputFile): Promise<RunRequest> {
-  const { instance, warnings } = await readInstance(file);
+  const { instance, warnings, setAside, orderBook } = fitToPlan(await readInstance(file, { defaults: settings.read }));
   const budget = budgetFor(instance, settings);
-  return { instance, attempts: budget.attempts, warnings: [...warnings, ...budget.warnings] };
+  return { instance, setAside, orderBook, attempts: budget.attempts, warnings: [...warnings, ...budget.warnings] };
 }
