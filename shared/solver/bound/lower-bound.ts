@@ -26,6 +26,7 @@ const GROUNDWORK_COST = { line: 500, site: 4 };
 const SITE_OPERATION = 1.5;
 /** The merged bound's share of the budget, where the site bound is likely to beat it. */
 const MERGED_SHARE = 0.15;
+/** Plants count as alike if they may make this share of the orders, on average. */
 const NEARLY_ALL = 0.95;
 /** Taken off a bound, as a share of it, for the rounding errors in its sums. */
 const SUMMING_ERROR = 1e-10;

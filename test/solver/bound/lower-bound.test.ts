@@ -153,6 +153,15 @@ describe('the lower bound', () => {
     expectNear(boundOf(problem, 550, 0.1), 550);
   });
 
+  it('copes where most orders take no time at all', () => {
+    const products = [{ id: 'free' }, { id: 'slow', unitTime: { P0: 1 } }];
+    const orders = ['free', 'free', 'free', 'slow'].map((product, index) => ({
+      lines: [{ product, demand: 2 }],
+      due: index - 3,
+    }));
+    expect(boundOf(simpleProblem([0], [0], orders, { products }), 8, 0.1)).toBe(3 + 2 + 1 + 2);
+  });
+
   it('counts the first changeover, by the quickest way through other families', () => {
     const orders = [{ lines: [{ product: 'A', demand: 1 }] }, { lines: [{ product: 'B', demand: 1 }], due: 99 }];
     const problem = simpleProblem([], [0], orders, {

@@ -7,7 +7,7 @@ import type { Cells } from './resources.js';
  * and each order in turn moves to its cheapest booking until that is no cheaper than the others.
  */
 export class Market {
-  /** How many entries of bookings have been looked at. */
+  /** The work done so far. */
   operations = 0;
   readonly prices: Float64Array;
   /** The prices at the end of the last round. */

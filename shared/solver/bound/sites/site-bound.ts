@@ -1,9 +1,13 @@
 import { sumOf } from '../../../model/numbers.js';
+import type { Stage } from '../../../timing/stage.js';
 import type { Problem } from '../../problem.js';
 import type { Groundwork } from '../groundwork.js';
 import { type PriceGrid, PriceSearch } from './price-search.js';
 
-/** The first grid is coarse. The last has `perOrder` cells up to `usual`, or one for every two orders up to `most`. */
+/**
+ * The finest grid has `perOrder` cells for each order up to `usual`, and then one for every two orders up to `most`.
+ * The first has `first` cells, unless that is more than one refinement away.
+ */
 const CELLS = { first: 64, perOrder: 16, usual: 256, most: 1024 };
 /** By how much a grid is finer than the one before it. */
 const REFINEMENT = { least: 1.5, most: 4 };
@@ -20,8 +24,8 @@ export function canAffordSiteBound({ lineCount, plantCount, centerCount }: Probl
 
 /** Prices each site's time apart. It searches on ever finer grids, as far as the operations go. */
 export function siteBound(groundwork: Groundwork, operations: number): number {
-  const { problem, workload, ceiling } = groundwork;
-  if (workload.busyTime === 0) return 0;
+  const { problem, ceiling } = groundwork;
+  if (!hasTimeToPrice(groundwork)) return 0;
   let lastCost = 0;
   const search = (grid: PriceGrid): number => {
     const prices = new PriceSearch(groundwork, grid);
@@ -47,6 +51,11 @@ export function siteBound(groundwork: Groundwork, operations: number): number {
     best = Math.max(best, search({ cells, mayRise }));
   }
   return best;
+}
+
+function hasTimeToPrice({ problem: { plants, centers }, workload: { busyTime, horizon } }: Groundwork): boolean {
+  const works = (stage: Stage): boolean => stage.readyAt.some((from, site) => stage.between(site, from, horizon) > 0);
+  return busyTime > 0 && (works(plants) || works(centers));
 }
 
 function finestGrid({ orderCount }: Problem): number {
