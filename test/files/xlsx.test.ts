@@ -9,9 +9,10 @@ const dues = async (content: Buffer) => (await readBook(content)).instance.order
 const WITH_TIME = 'yyyy\\-mm\\-dd h:mm:ss';
 
 describe('a workbook', () => {
-  it('gives a whole demand where a formula has left noise in the last digit, but rounds no real fraction', async () => {
+  it('gives a whole demand where a formula has left noise in the last digit, and rounds a real fraction up', async () => {
     expect((await readBook(book(['A', 'Acme', 1.1 * 100, 9]))).instance.orders[0].demand).toBe(110);
-    expect((await faultsOf(readBook(book(['A', 'Acme', 110.001, 9])))).join()).toContain('must be a whole number');
+    const { instance, warnings } = await readBook(book(['A', 'Acme', 110.001, 9]));
+    expect([instance.orders[0].demand, warnings.length]).toEqual([111, 1]);
   });
 
   it('gives dates in either date system, and bare serial numbers', async () => {
