@@ -57,10 +57,12 @@ export function summaryOf(result: Result, out: string): string {
 }
 
 function setAsideLines(setAside: SetAside[]): string[] {
+  const describe = ({ at, cause, order }: SetAside): string =>
+    `  ${order === undefined ? '' : `${order}: `}${at}: ${cause}`;
   const rest = setAside.length - SET_ASIDE_IN_SUMMARY;
   return [
     `Set aside: ${describeSetAside(setAside)}`,
-    ...setAside.slice(0, SET_ASIDE_IN_SUMMARY).map(({ at, cause }) => `  ${at}: ${cause}`),
+    ...setAside.slice(0, SET_ASIDE_IN_SUMMARY).map(describe),
     ...(rest > 0 ? [`  … and ${figure(rest)} more in the report`] : []),
   ];
 }

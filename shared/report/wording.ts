@@ -27,7 +27,9 @@ export class Wording {
 
   /** A sum of tardiness. As a bare number it has one digit more than a span, since such sums are compared. */
   total(tardiness: number, rounding: Rounding = 'round'): string {
-    return this.unit ? elapsedText(tardiness, this.unit, rounding) : closely(tardiness, Math[rounding]);
+    return this.unit && tardiness > 0
+      ? elapsedText(tardiness, this.unit, rounding)
+      : closely(tardiness, Math[rounding]);
   }
 
   /** Such as `Tue 2 Mar 14:30`, with the year where it is not the one in which the plan starts. */

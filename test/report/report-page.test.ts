@@ -70,7 +70,7 @@ describe('report.html', () => {
   it('tells what a replan changed, what went wrong and what the run cost', () => {
     const { answer, changes, notes } = sectionsOf(eventful(weekendShop()));
     expect(answer).toContain('1 warning and 1 failed attempt');
-    expect(changes).toMatch(/before the change 0 min .* old sequence 20 h Replanned 12 h Replanning saves 8 h/);
+    expect(changes).toMatch(/before the change 0 .* old sequence 20 h Replanned 12 h Replanning saves 8 h/);
     expect(changes).toMatch(/Newly late 1 B .*Cancelled 1 Ann .* B Ann → Hub .* 5 h later/);
     expect(changes).toMatch(/Changed work lists 1 Ann .*Reported behind: 1 .* A 1 unit made at Ann, not 2/);
     expect(changes).toMatch(/Cut short: 1 .* A Ann stops at 1 of 3 × Ann .* A 2 units from Ann to South and West/);
@@ -82,13 +82,13 @@ describe('report.html', () => {
     const result = weekendShop();
     const results = attemptsAt(0, 2.5);
     expect(sectionsOf(result, reportOn(result.plan, { results })).attempts).toMatch(
-      /seed 0 0 min 0.00 % .* seed 1 2 h 30 min \+2 h 30 min/,
+      /seed 0 0 0.00 % .* seed 1 2 h 30 min \+2 h 30 min/,
     );
   });
 
   it('names an order on hold until 9999 beside the chart, and gives the tardiness without it', () => {
     const sections = sectionsOf(joinery({ release: '9999-12-31' }));
-    expect(sections.answer).toMatch(/7,973 years 0 min without the order on hold/);
+    expect(sections.answer).toMatch(/7,973 years 0 without the order on hold/);
     expect(sections['late-orders']).toContain('on hold until Fri 31 Dec 9999 00:00');
     expect(sections.schedule).toMatch(/Far beyond the chart's end, 1 order is delivered Fri 31 Dec 9999 18:00: B/);
   });

@@ -7,7 +7,7 @@ it('sums up what was set aside, the answer, and how the order book was understoo
   const { instance, plan } = weekendShop();
   const report = { ...reportOn(plan, { results: attemptsAt(12, 12.06) }), ...INPUT_NOTES };
   expect(summaryOf({ instance, plan, report }, 'out')).toBe(`Set aside: 1 row or order could not be planned
-  book.csv, row 4: has no route
+  SO9: book.csv, row 4: has no route
 
 Ann: 1 of 2 orders on time
 Total tardiness 12 h
