@@ -74,8 +74,7 @@ describe('the samples in events/', () => {
     for (const { id } of events) expect(await receipt('paper-example', id)).toMatchObject({ state: 'done' });
     expect((await published('paper-example')).order('C9')).toBeDefined();
 
-    await stack.deliverInTurn([sampleEvent('rollback'), sampleEvent('retire')]);
-    expect((await published('paper-example')).order('C9')).toBeUndefined();
+    await stack.deliverInTurn([sampleEvent('retire')]);
     expect((await current('paper-example')).retiredAt).toBeDefined();
   });
 

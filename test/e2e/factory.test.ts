@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { validatePlan } from '../../shared/model/validate-plan.js';
 import { projectPath } from '../support/cli.js';
 import { actionsOn, addOrder, book, cancel, EXAMPLE, hoursFromNow, network, setDue } from './actions.js';
-import { useStack } from './harness/stack.js';
+import { sampleEvent, useStack } from './harness/stack.js';
 import type { Json } from './harness/template.js';
 
 const stack = useStack({
@@ -190,7 +190,9 @@ describe('a rollback', () => {
     const { runId } = await settle('whole', [made('C1', 5)], { now: 2 });
     await upload('whole.json', network(10, { orders: EXAMPLE.orders.slice(1, 3) }));
     await settle('whole', [made('C2', 4)], { now: 3 });
-    expect(await rollBack('whole', runId)).toMatchObject({ state: 'done', undone: [{ kind: 'plan' }] });
+    const sample = sampleEvent('rollback');
+    await stack.deliverInTurn([{ ...sample, time: stack.now(), detail: { ...sample.detail, name: 'whole', runId } }]);
+    expect(await receipt('whole', sample.id)).toMatchObject({ state: 'done', undone: [{ kind: 'plan' }] });
     expect([await idsIn('whole'), await madeOf('whole', 'C1'), await madeOf('whole', 'C2')]).toEqual([
       ['C1', 'C2', 'C3', 'C4', 'C5'],
       5,
@@ -198,7 +200,7 @@ describe('a rollback', () => {
     ]);
   });
 
-  it('also undoes a change that it overtakes, and is refused if it is overtaken or names no run', async () => {
+  it('also undoes a change that it overtakes, and is refused if it is overtaken, dated ahead or names no run', async () => {
     await upload('odd.json', network());
     const { runId } = await current('odd');
     await overtake(
@@ -211,6 +213,7 @@ describe('a rollback', () => {
     );
     expect(await idsIn('odd')).toEqual(['C1', 'C2', 'C3', 'C4', 'C5', 'Later']);
     expect(await receipt('odd', 'late')).toMatchObject({ state: 'refused', reason: expect.stringMatching(/after it/) });
+    expect((await rollBack('odd', runId, { time: hoursFromNow(2) })).reason).toMatch(/after its arrival/);
     expect((await rollBack('odd', 'replan-9')).reason).toMatch(/is no run of this network/);
   });
 });

@@ -4,7 +4,7 @@ import { jsonText } from '../../model/json-text.js';
 import { member } from '../../model/shape.js';
 import { readDocument } from '../../storage/storage.js';
 import type { Cloud } from '../cloud.js';
-import { isAhead, refusalAhead } from '../ordering/event-time.js';
+import { isAhead, mustNotBeAhead, refusalAhead } from '../ordering/event-time.js';
 import { describeWait, ensureReplan } from '../ordering/turns.js';
 import { findCurrent, TOO_LATE } from '../state/change-log.js';
 import type { ChangeRecord, Current, Status } from '../state/documents.js';
@@ -42,8 +42,7 @@ export async function recordEvent(cloud: Cloud, event: ChangeEvent): Promise<voi
 export async function recordChange(cloud: Cloud, record: ChangeRecord): Promise<void> {
   const { bucket, settings } = cloud;
   const { name } = record;
-  if (isAhead(record, settings) && (await setsNow(cloud, record)))
-    return closeStatus(bucket, record, refusalAhead(record, settings));
+  if (await isRefusedAhead(cloud, record)) return closeStatus(bucket, record, refusalAhead(record, settings));
 
   const entry = entryOf(record);
   await bucket.writeIf(changesPrefix(name) + entry, jsonText(record), undefined);
@@ -69,7 +68,7 @@ function isRepeatOf(earlier: Status, time: string, { settings }: Cloud): boolean
 }
 
 /** Where there is no plan to tell by, the replan decides. */
-async function setsNow({ bucket }: Cloud, { name, kind }: ChangeRecord): Promise<boolean> {
-  const current = kind !== 'retire' && (await findCurrent(bucket, name));
-  return !!current && (await readDocument<Instance>(bucket, resultKey(current, 'instance.json'))).start !== undefined;
+async function isRefusedAhead({ bucket, settings }: Cloud, record: ChangeRecord): Promise<boolean> {
+  const current = isAhead(record, settings) && (await findCurrent(bucket, record.name));
+  return !!current && mustNotBeAhead(record, await readDocument<Instance>(bucket, resultKey(current, 'instance.json')));
 }

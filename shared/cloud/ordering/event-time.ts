@@ -1,4 +1,5 @@
 import { DateTime } from 'luxon';
+import type { Instance } from '../../model/instance.js';
 import { LIMITS } from '../../model/limits.js';
 import { rounded } from '../../model/numbers.js';
 import type { Timeline } from '../../model/timeline.js';
@@ -34,9 +35,14 @@ export function isAhead({ time, recordedAt }: Dated, { maxAheadSeconds }: StackS
   return Date.parse(time) > Date.parse(recordedAt) + maxAheadSeconds * 1000;
 }
 
+/** Any other record with such a date only takes a late place in the order. A rollback there would undo all before it. */
+export function mustNotBeAhead({ kind }: ChangeRecord, { start }: Instance): boolean {
+  return kind === 'rollback' || (start !== undefined && kind !== 'retire');
+}
+
 export function refusalAhead({ time, recordedAt }: Dated, { maxAheadSeconds }: StackSettings): Outcome {
   return refusalFor(
-    `its time, ${time}, lies more than ${maxAheadSeconds} s after its arrival at ${recordedAt}, ` +
-      'and would count work as done that is not: check the sender’s clock',
+    `its time, ${time}, lies more than ${maxAheadSeconds} s after its arrival at ${recordedAt}: ` +
+      'check the date and the sender’s clock',
   );
 }

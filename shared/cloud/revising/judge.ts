@@ -4,7 +4,7 @@ import type { BatchOutcome } from '../../replan/batch.js';
 import { prepareReplan } from '../../run/prepare-replan.js';
 import { type Cloud, runIn, type StackSettings } from '../cloud.js';
 import type { Item } from '../ordering/agenda.js';
-import { isAhead, nowOf, refusalAhead } from '../ordering/event-time.js';
+import { isAhead, mustNotBeAhead, nowOf, refusalAhead } from '../ordering/event-time.js';
 import { type Candidate, describeTies, nextHearing, nowFor } from '../ordering/hearing.js';
 import type { ChangeRecord, Current, Job, Outcome } from '../state/documents.js';
 import { type Published, readPublished } from '../state/published.js';
@@ -52,7 +52,7 @@ async function docketOf(
   const waysBack = new Map<Item, WayBack>();
   for (const item of items) {
     const { record, later } = item;
-    if (current.instance.start !== undefined && isAhead(record, settings))
+    if (isAhead(record, settings) && mustNotBeAhead(record, current.instance))
       outcomes.set(record, refusalAhead(record, settings));
     else if (record.kind === 'rollback') {
       const found = await findWayBack(bucket, record, later);
@@ -77,7 +77,14 @@ async function docketOf(
     else candidates.push({ ...item, offer, now: at ?? 0, wayBack: waysBack.get(item) });
   }
   const preamble = wayBack ? await reportsSince({ bucket, settings }, wayBack) : [];
-  const earliest = Math.max(published.previous.now, ...preamble.map(({ at = 0 }) => at));
+  const hasOneClock = (['start', 'timeUnit'] as const).every(
+    (key) => published.instance[key] === current.instance[key],
+  );
+  const earliest = Math.max(
+    published.previous.now,
+    hasOneClock ? current.previous.now : 0,
+    ...preamble.map(({ at = 0 }) => at),
+  );
   return { ...published, earliest, preamble, candidates };
 }
 
