@@ -1,67 +1,79 @@
 import { existsSync } from 'node:fs';
-import { type Command, InvalidArgumentError } from 'commander';
-import { loadFile, loadInstance, loadOrderBook, loadPlan } from '../shared/files/load.js';
+import type { Command } from 'commander';
+import { loadFile, loadInstance } from '../shared/files/load.js';
 import { readJson } from '../shared/files/read-json.js';
-import { parseChanges } from '../shared/model/change.js';
-import type { TimeUnit } from '../shared/model/instance.js';
-import { MILLISECONDS } from '../shared/model/timeline.js';
-import { replan } from '../shared/run/replan.js';
-import { networkForBook } from '../shared/replan/order-book.js';
-import { type InputFlags, loadOptionsOf, withInputFlags } from './support/input-flags.js';
+import { type FactoryChange, parseChanges } from '../shared/model/change.js';
+import { parseSpan } from '../shared/model/spans.js';
+import type { Batch } from '../shared/replan/batch.js';
+import { networkBatch, readBookBatch, readProgressBatch } from '../shared/run/read-batch.js';
+import { replanWith } from '../shared/run/replan.js';
+import { type FollowedRun, loadRun, presentOf, timeOrDate } from './support/followed-run.js';
+import { type InputFlags, readSettingsOf, withInputFlags } from './support/input-flags.js';
 import { defaultOut, searchAndPrint, type SearchFlags, withSearchFlags } from './support/search-flags.js';
-import { numberFrom } from './support/values.js';
+import { numberFrom, span } from './support/values.js';
 
 interface ReplanFlags extends InputFlags, SearchFlags {
+  now?: number | string;
+  progress?: string[];
+  network?: string;
   changes?: string;
-  now: number | string;
-  freeze?: Span;
+  freeze?: string;
   changePenalty?: number;
+  onlyReported?: boolean;
+  allowMassCancel?: boolean;
 }
-
-/** Without a unit, it is in the instance's. */
-interface Span {
-  amount: number;
-  unit?: TimeUnit;
-}
-
-const SPAN = /^(\d+\.?\d*|\.\d+)\s*(?:(m|min|minutes?)|(h|hours?)|(d|days?))?$/i;
 
 export function addReplan(program: Command): void {
+  const another = (file: string, earlier: string[] = []): string[] => [...earlier, file];
   const command = program
     .command('replan')
-    .description('plan again from a point in time, keeping the work that has begun')
-    .argument('<instance>', 'the instance for which the plan was made, such as the instance.json beside it')
-    .argument('<plan>', 'the plan.json that is being followed')
-    .requiredOption('--now <time>', 'a number, or a date such as 2027-03-01T14:30', timeOrDate)
+    .description('plan again from what has happened by now')
+    .argument('<run>', 'the folder of the plan that is being followed, or the instance for which it was made')
+    .argument('[plan]', 'after an instance, its plan.json')
+    .option('--now <time>', 'a number, or a date such as 2027-03-01T14:30 (default: the present)', timeOrDate)
+    .option('--progress <file>', 'a table of what is made and shipped, or a filled-in plan.xlsx; repeatable', another)
+    .option('--network <file>', 'the workbook with edited sites, lanes, downtime, products or settings')
     .option('--changes <file>', 'a JSON list of changes')
-    .option('--freeze <span>', 'keep the work due to start within a span such as 90m, 8h or 2d (default: 0)', spanOf)
-    .option('--change-penalty <n>', 'the cost of moving or delaying an order (default: 0)', numberFrom(0));
+    .option('--freeze <span>', 'keep the work due to start within a span such as 90m, 8h or 2d (default: 0)', span)
+    .option('--change-penalty <n>', 'the cost of moving or delaying an order (default: a calm one)', numberFrom(0))
+    .option('--only-reported', 'count only the work that has been reported as done')
+    .option('--allow-mass-cancel', 'take an order book that cancels most orders');
   withSearchFlags(withInputFlags(command)).action(run);
   const out = command.options.find(({ long }) => long === '--out');
   if (out) out.description = 'where to write the results (default: a new folder, results/<name>-replan-<n>)';
 }
 
-async function run(instanceFile: string, planFile: string, flags: ReplanFlags): Promise<void> {
-  const { orders: bookFile, ...reading } = { ...loadOptionsOf(flags), underway: true };
-  const { instance, warnings } = await loadInstance(instanceFile, reading);
-  const previous = await loadPlan(planFile);
-  const book =
-    bookFile === undefined ? undefined : await loadOrderBook(bookFile, networkForBook(instance, previous), reading);
-  const changes =
-    flags.changes === undefined ? undefined : parseChanges(readJson(await loadFile(flags.changes)), flags.changes);
-
+async function run(path: string, planFile: string | undefined, flags: ReplanFlags): Promise<void> {
+  const followed = await loadRun(path, planFile, readSettingsOf(flags));
+  const { instance, plan, warnings } = followed;
+  const { now = presentOf(followed), changePenalty, allowMassCancel, setAside, minLot, makeAhead } = flags;
+  const batches = await batchesOf(flags, followed);
   await searchAndPrint(flags, flags.out ?? unusedFolder(instance.name), (options) =>
-    replan(instance, previous, {
+    replanWith(instance, plan, batches, {
       ...options,
-      now: flags.now,
-      orders: book?.instance.orders,
-      changes,
-      sources: { orders: bookFile, changes: flags.changes },
-      freeze: flags.freeze && lengthOf(flags.freeze, instance.timeUnit ?? 'hours'),
-      changePenalty: flags.changePenalty,
-      warnings: [...warnings, ...(book?.warnings ?? [])],
+      ...{ now, changePenalty, allowMassCancel, setAside, minLot, makeAhead, warnings },
+      freeze: flags.freeze === undefined ? undefined : parseSpan(flags.freeze, instance.timeUnit),
+      progress: flags.onlyReported ? 'reported' : undefined,
     }),
   );
+}
+
+async function batchesOf(flags: ReplanFlags, followed: FollowedRun): Promise<Batch[]> {
+  const { network, orders, changes, progress = [] } = flags;
+  const reading = readSettingsOf(flags);
+  const batches: Batch[] = [];
+  if (network !== undefined)
+    batches.push(
+      networkBatch(network, await loadInstance(network, { ...reading, withoutOrders: true, underway: true })),
+    );
+  if (orders !== undefined) {
+    const file = await loadFile(orders);
+    batches.push({ source: orders, read: (standing) => readBookBatch(file, standing, reading) });
+  }
+  if (changes !== undefined)
+    batches.push({ source: changes, changes: parseChanges<FactoryChange>(readJson(await loadFile(changes)), changes) });
+  for (const path of progress) batches.push(await readProgressBatch(await loadFile(path), followed, reading));
+  return batches;
 }
 
 /** Every plan of a chain stays, the one that is being replanned above all. */
@@ -70,18 +82,4 @@ function unusedFolder(name: string): string {
     const folder = `${defaultOut(name)}-replan-${count}`;
     if (!existsSync(folder)) return folder;
   }
-}
-
-function timeOrDate(text: string): number | string {
-  return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
-}
-
-function spanOf(text: string): Span {
-  const [, amount, minutes, hours, days] = SPAN.exec(text.trim()) ?? [];
-  if (!amount) throw new InvalidArgumentError('It must be a number, at least 0, or a span such as 90m, 8h or 2d.');
-  return { amount: Number(amount), unit: minutes ? 'minutes' : hours ? 'hours' : days ? 'days' : undefined };
-}
-
-function lengthOf({ amount, unit }: Span, timeUnit: TimeUnit): number {
-  return unit ? (amount * MILLISECONDS[unit]) / MILLISECONDS[timeUnit] : amount;
 }

@@ -69,7 +69,7 @@ const progressSchema = z
   });
 
 const changeSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('add-order'), order: orderSchema }),
+  z.strictObject({ type: z.literal('add-order'), order: orderSchema, promised: z.literal(true).optional() }),
   z.strictObject({ type: z.literal('update-order'), id: idSchema, set: orderFields }),
   z.strictObject({ type: z.literal('cancel-order'), id: idSchema }),
   z.strictObject({ type: z.literal('downtime'), site: idSchema, from: timeSchema, to: timeSchema }),

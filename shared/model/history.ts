@@ -41,6 +41,10 @@ export const historySchema = z
     missing: z.array(z.strictObject({ order: orderAsUnderstood, since: z.number(), parts: z.array(partSchema) })),
     /** The family of each plant once its begun work is done. */
     setUp: z.array(z.strictObject({ plant: z.string(), family: z.string() })),
+    /** The rate at which each plant's lot in progress goes on. */
+    inProgress: z.array(z.strictObject({ plant: z.string(), unitTime: z.number() })),
+    /** Work with no report was taken as not done. */
+    onlyReports: z.literal(true),
     /** The downtime that came as changes, which a new network does not call off. */
     downtime: z.array(z.strictObject({ site: z.string(), ...interval })),
     /** The sites whose calendar this replan changed, as the previous plan knew them. */

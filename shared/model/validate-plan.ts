@@ -1,3 +1,4 @@
+import type { FactoryChange } from './change.js';
 import { type Fault, quote } from './faults.js';
 import {
   byId,
@@ -10,16 +11,23 @@ import {
   type Site,
 } from './instance.js';
 import { rounded, sumOf } from './numbers.js';
-import { hasBegun, type Lot, type Plan, type PlannedOrder } from './plan.js';
+import { beginOf, hasBegun, type Lot, type Plan, type PlannedOrder } from './plan.js';
 import { Catalogue, linesOf, releaseOf } from './products.js';
+import { HistoryRules } from './validate-history.js';
+import { checkReportsAreTaken } from './validate-reports.js';
 import { isAfter, type Need, SiteRules, type Work } from './validate-sites.js';
 
 /**
  * Every way in which a plan breaks its instance's rules; none if it is valid. Given the plan that it replaces,
- * it also checks that begun work was kept. It only reads the times that the plan states, and shares no logic with
+ * it also judges what the plan says has happened since; given the changes too, that its reports are those. It only reads the times that the plan states, and shares no logic with
  * the solver, so that a fault there cannot hide itself.
  */
-export function validatePlan(instance: Instance, plan: Plan, previous?: Plan): Fault[] {
+export function validatePlan(
+  instance: Instance,
+  plan: Plan,
+  previous?: Plan,
+  changes?: readonly FactoryChange[],
+): Fault[] {
   const faults: Fault[] = [];
   const about =
     (kind: string, id?: string): Need =>
@@ -50,16 +58,8 @@ export function validatePlan(instance: Instance, plan: Plan, previous?: Plan): F
     () => `is stated as ${plan.objective}, but is ${rounded(objective)}`,
   );
   about('lowerBound')(!isAfter(plan.lowerBound ?? 0, plan.objective), () => 'is above the objective');
-  if (previous) {
-    about('now')(plan.now >= previous.now, () => `is before the previous plan's (${previous.now})`);
-    const before = byId(previous.orders);
-    for (const entry of plan.orders) {
-      about('order', entry.id)(
-        begunWork(entry, plan.now) === begunWork(before.get(entry.id), plan.now),
-        () => 'work begun before now differs from the previous plan',
-      );
-    }
-  }
+  if (previous) new HistoryRules(instance, plan, previous, sites).check(about);
+  if (previous && changes) checkReportsAreTaken(plan, previous, changes, about);
   return faults;
 }
 
@@ -100,9 +100,8 @@ class OrderRules {
     const { packStart: start, packEnd: end } = entry;
     const duration = sumOf(lines, ({ product, demand }) => demand * (this.catalogue.unitTimeAt(center, product) ?? 0));
     this.workAt(center).push({ order: order.id, units: order.demand, duration, from: start, start, end });
-    // Lots that have left cannot be sent elsewhere, whatever the order has come to allow.
-    const isBound = hasBegun(start, this.now) || entry.lots.some((lot) => hasBegun(beginningOf(lot), this.now));
-    need(isBound || (order.centers?.includes(center.id) ?? true), () => `may not go through ${quote(center.id)}`);
+    const isAllowed = hasBegun(start, this.now) || (order.centers?.includes(center.id) ?? true);
+    need(isAllowed, () => `may not go through ${quote(center.id)}`);
     return this.checkDelivery(order, entry, center, need);
   }
 
@@ -110,7 +109,7 @@ class OrderRules {
     const its = (): string => (product === undefined ? 'its lots' : `its lots of ${quote(product)}`);
     const made = sumOf(lots, (lot) => lot.units);
     need(made === demand, () => `${its()} add up to ${made} units, not ${demand}`);
-    const open = lots.filter((lot) => !hasBegun(beginningOf(lot), this.now));
+    const open = lots.filter((lot) => !hasBegun(beginOf(lot), this.now));
     const least = this.catalogue.minLotOf(product);
     open.forEach((lot, index) => {
       need(open.findIndex(({ plant }) => plant === lot.plant) === index, () => `has two lots at ${quote(lot.plant)}`);
@@ -126,7 +125,7 @@ class OrderRules {
     if (!plant) return need(false, () => `unknown plant ${quote(lot.plant)}`);
 
     const unitTime = this.catalogue.unitTimeAt(plant, product);
-    const from = beginningOf(lot);
+    const from = beginOf(lot);
     if (!hasBegun(from, this.now)) {
       const isAllowed = unitTime !== undefined && (order.plants?.includes(plant.id) ?? true);
       need(
@@ -139,7 +138,7 @@ class OrderRules {
     this.workAt(plant).push({ order: order.id, units, duration, family, from, start, end });
 
     let arrives = Math.max(end, lot.arrives ?? 0);
-    const isMade = lot.arrives !== undefined && this.now > 0 && !isAfter(end, this.now);
+    const isMade = lot.arrives !== undefined && hasBegun(from, this.now) && !isAfter(end, this.now);
     if (!isMade && !hasBegun(entry.packStart, this.now)) {
       const inbound = laneTime(plant.transit, entry.center);
       need(inbound !== undefined, () => `${nameOf(lot)} has no lane to ${quote(entry.center)}`);
@@ -167,17 +166,6 @@ class OrderRules {
   }
 }
 
-function beginningOf(lot: Lot): number {
-  return lot.changeoverStart ?? lot.start;
-}
-
 function nameOf({ plant, product }: Lot): string {
   return `the lot ${product === undefined ? '' : `of ${quote(product)} `}at ${quote(plant)}`;
-}
-
-function begunWork(entry: PlannedOrder | undefined, now: number): string {
-  if (!entry) return '';
-  const lots = entry.lots.filter((lot) => hasBegun(lot.start, now));
-  const facts = lots.map((lot) => JSON.stringify([lot.plant, lot.units, rounded(lot.start), entry.center])).sort();
-  return facts.join() + (hasBegun(entry.packStart, now) ? rounded(entry.packStart) : '');
 }

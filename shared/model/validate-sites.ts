@@ -70,16 +70,14 @@ export class SiteRules {
     work.sort((a, b) => a.from - b.from || a.end - b.end);
     for (const piece of work) {
       const { order, duration, from, start, end } = piece;
-      need(!isAfter(0, from), () => `order ${quote(order)} starts before time 0`);
+      // What is reported at time 0 is dated a moment before it.
+      need(!isAfter(-0.001, from), () => `order ${quote(order)} starts before time 0`);
       need(!isAfter(start, end), () => `order ${quote(order)} ends before it starts`);
       need(!isAfter(from, start), () => `order ${quote(order)} starts before its changeover`);
       if (hasBegun(from, this.now) || end - start > LONGEST_WORK_DAYS * this.times.day) continue;
       need(!isAfter(site.availableFrom ?? 0, from), () => `order ${quote(order)} starts before the site is available`);
-      need(
-        this.isOpen(site, start) && this.isOpen(site, from),
-        () => `order ${quote(order)} is worked on while it is closed`,
-      );
       const worked = this.openTime(site, start, end);
+      need(worked > 0 || this.isOpen(site, start), () => `order ${quote(order)} is worked on while it is closed`);
       need(
         Math.abs(worked - duration) <= TIME_TOLERANCE + 1e-13 * end,
         () => `order ${quote(order)} gets ${rounded(worked)} of working time, but needs ${rounded(duration)}`,

@@ -13,6 +13,15 @@ interface Heading {
   warnings?: string[];
 }
 
+/** The network as the batches before one have left it. */
+export interface Standing {
+  /** With each order as it was placed. */
+  instance: Instance;
+  previous: Plan;
+  /** The orders that have been shipped, whether or not they are still in the plan. */
+  shipped: string[];
+}
+
 /** What is applied whole or refused whole. */
 export type Batch = Heading &
   (
@@ -23,6 +32,8 @@ export type Batch = Heading &
     | { network: Instance }
     /** Goes back to the orders and the network of an earlier run. The facts stay. */
     | { restore: { instance: Instance; plan: Plan } }
+    /** A file that can be read only when its turn has come. An InputError refuses it. */
+    | { read: (standing: Standing) => Promise<Batch> }
   );
 
 export type BatchOutcome =

@@ -1,76 +1,109 @@
-import { quote } from '../model/faults.js';
-import { laneTime, type Order, type Plant, type Transit } from '../model/instance.js';
-import { rounded, sumOf } from '../model/numbers.js';
-import { hasBegun, type Lot, type PlannedOrder, TIME_TOLERANCE } from '../model/plan.js';
+import { byId, type Instance, type Interval, type Order, type Site } from '../model/instance.js';
+import { sumOf } from '../model/numbers.js';
+import { beginOf, hasBegun, type Lot } from '../model/plan.js';
+import { Catalogue, releaseOf } from '../model/products.js';
+import type { SiteClocks } from './facts/clocks.js';
+import type { Packing } from './facts/packing-replay.js';
+import {
+  cutLot,
+  demandOf,
+  plainLot,
+  type Quantities,
+  quantitiesOf,
+  type RunningLot,
+  type Stock,
+} from './facts/stock.js';
+import type { Portion } from './portions.js';
+import type { Situation } from './situation.js';
 
-/** A field that cannot be true of work that has already begun. */
-export interface Contradiction {
-  field: 'demand' | 'release' | 'plants' | 'transit';
-  cause: string;
-}
+/** A plan's times are rounded, so two that are worked out from them may differ by this much and still be the same. */
+const RESTATED_TIME_ERROR = 4e-6;
 
-/** Packing follows the lots, so once it has begun they all have. */
-export function begunLots(entry: PlannedOrder, now: number): Lot[] {
-  return entry.lots.filter((lot) => hasBegun(Math.min(lot.start, entry.packStart), now));
-}
+/** Says what becomes of the work that is in progress now, under today's rates and hours. */
+export class BegunWork {
+  private readonly before: Rates;
+  private readonly today: Rates;
 
-export function begunUnits(entry: PlannedOrder, now: number): number {
-  return sumOf(begunLots(entry, now), (lot) => lot.units);
-}
-
-export const isShipped = (entry: PlannedOrder, now: number): boolean => hasBegun(entry.packEnd, now);
-
-export const isDelivered = (entry: PlannedOrder, now: number): boolean =>
-  isShipped(entry, now) && entry.delivered <= now;
-
-/** What the order, as changed, says against its own begun work. `lanes` are its lanes from the centers. */
-export function orderContradictions(
-  order: Order,
-  lanes: Transit | undefined,
-  entry: PlannedOrder,
-  now: number,
-): Contradiction[] {
-  const lots = begunLots(entry, now);
-  if (lots.length === 0) return [];
-  const found: Contradiction[] = [];
-  const units = begunUnits(entry, now);
-  if (hasBegun(entry.packStart, now) && order.demand > units) {
-    const cause = `cannot rise from ${units} to ${order.demand}, because packing has begun: add the rest as a new order`;
-    found.push({ field: 'demand', cause });
+  constructor(
+    private readonly instance: Instance,
+    private readonly situation: Situation,
+    private readonly clocksOf: (site: string) => SiteClocks,
+  ) {
+    [this.before, this.today] = [situation.before, instance].map(ratesOf);
   }
-  const early = lots.find((lot) => hasBegun(lot.start, order.release ?? 0));
-  if (early) found.push({ field: 'release', cause: `cannot be after the start of the ${describe(early)}` });
-  const barred = lots.find((lot) => order.plants?.includes(lot.plant) === false);
-  if (barred) found.push({ field: 'plants', cause: `cannot leave out the plant of the ${describe(barred)}` });
 
-  const outbound = laneTime(lanes, entry.center);
-  if (outbound === undefined) {
-    const cause = `must keep the lane from ${quote(entry.center)}, because work for that center has begun`;
-    found.push({ field: 'transit', cause });
-  } else if (isDelivered(entry, now) && Math.abs(entry.packEnd + outbound - entry.delivered) > TIME_TOLERANCE) {
-    const cause = `cannot change the lane from ${quote(entry.center)}, because the order has been delivered`;
-    found.push({ field: 'transit', cause });
+  /** A lot stops if its plant may no longer make it, or if its order has been put on hold. */
+  mayGoOn(lot: Lot, order: Order): boolean {
+    const isAllowed = (order.plants?.includes(lot.plant) ?? true) && this.today(lot.plant, lot.product) !== undefined;
+    const release = releaseOf(order, this.instance);
+    return isAllowed && !hasBegun(Math.max(this.situation.now, lot.start), release);
   }
-  return found;
+
+  /** The lots in progress that nothing has touched go on. The search decides about the others. */
+  carryOn(id: string, order: Order, stock: Stock, unmade: Quantities): Pick<Portion, 'interrupted'> & { lots: Lot[] } {
+    const { now, parts } = this.situation;
+    const [demand, planned] = [demandOf(order), quantitiesOf(parts.get(order.id)?.flatMap(({ lots }) => lots) ?? [])];
+    const toCome = quantitiesOf(stock.running.map(({ lot, made }) => ({ ...lot, units: lot.units - made })));
+    const hasFallen = (product?: string): boolean =>
+      (demand.get(product) ?? 0) < (planned.get(product) ?? 0) ||
+      (toCome.get(product) ?? 0) > (unmade.get(product) ?? 0);
+
+    const result: ReturnType<BegunWork['carryOn']> = { lots: [], interrupted: [] };
+    for (const running of stock.running) {
+      const { lot, made, share, changeoverLeft, isUpset } = running;
+      const retimed = this.retimed(running);
+      const isTouched = isUpset || hasFallen(lot.product) || hasBegun(lot.end, retimed.end) || this.isStuck(lot);
+      if (!isTouched) result.lots.push(retimed);
+      else {
+        const headStart = share * (this.today(lot.plant, lot.product) ?? 0);
+        const unitsLeft = lot.units - made;
+        result.interrupted.push({ id, lot: plainLot(cutLot(running, now)), headStart, changeoverLeft, unitsLeft });
+      }
+    }
+    return result;
+  }
+
+  /** Packing that has begun is never cut. It pauses while its center is closed, and goes on at today's rate. */
+  packingTimes({ center, lots, from, to }: Packing): Interval {
+    const { now } = this.situation;
+    if (!hasBegun(now, to)) return { from, to };
+    const [before, today] = [this.before, this.today].map((rates) =>
+      sumOf(lots, ({ product, units }) => units * (rates(center, product) ?? 0)),
+    );
+    const clocks = this.clocksOf(center);
+    const left = clocks.past.between(now, to) * (before > 0 ? today / before : 1);
+    return { from, to: unlessSame(clocks.today.finish(now, left), to) };
+  }
+
+  private retimed({ lot, changeoverLeft, unitTime }: RunningLot): Lot {
+    const { now } = this.situation;
+    const { past, today } = this.clocksOf(lot.plant);
+    const start = lot.start > now ? unlessSame(today.start(today.finish(now, changeoverLeft)), lot.start) : lot.start;
+    const rate = this.today(lot.plant, lot.product) ?? 0;
+    const left = unitTime > 0 ? (past.between(Math.max(now, lot.start), lot.end) * rate) / unitTime : lot.units * rate;
+    return plainLot({ ...lot, start, end: unlessSame(today.finish(Math.max(now, start), left), lot.end) });
+  }
+
+  /** A plan with no history had every begun lot wait out any downtime, without asking whether that was best. */
+  private isStuck(lot: Lot): boolean {
+    const { previous, now } = this.situation;
+    if (previous.history || !hasBegun(beginOf(lot), previous.now)) return false;
+    const downtime = this.instance.plants.find(({ id }) => id === lot.plant)?.downtime ?? [];
+    return downtime.some(({ from, to }) => from < lot.end && to > now);
+  }
 }
 
-/** What the plants' lanes, as changed, say against the order's begun work. */
-export function laneContradictions(
-  plants: Map<string, Plant>,
-  entry: PlannedOrder,
-  now: number,
-): { plant: string; cause: string }[] {
-  return begunLots(entry, now).flatMap(({ plant, end }) => {
-    const inbound = laneTime(plants.get(plant)?.transit, entry.center);
-    const [lane, order] = [`the lane to ${quote(entry.center)}`, `order ${quote(entry.id)}`];
-    if (inbound === undefined)
-      return [{ plant, cause: `${lane} cannot close before ${order}, which has begun on it, is delivered` }];
-    if (!hasBegun(entry.packStart, now) || !hasBegun(entry.packStart, end + inbound)) return [];
-    const took = rounded(entry.packStart - end);
-    return [{ plant, cause: `${lane} cannot take more than ${took} before ${order}, which came by it, is delivered` }];
-  });
+type Rates = (site: string, product: string | undefined) => number | undefined;
+
+/** Looks up a site's unit time. It is undefined at a plant that does not make the product. */
+export function ratesOf(instance: Instance): Rates {
+  const [sites, catalogue] = [byId<Site>([...instance.plants, ...instance.centers]), new Catalogue(instance)];
+  return (id, product) => {
+    const site = sites.get(id);
+    return site && catalogue.unitTimeAt(site, product);
+  };
 }
 
-function describe(lot: Lot): string {
-  return `lot that began at ${quote(lot.plant)} at time ${lot.start}`;
+export function unlessSame(time: number, planned: number): number {
+  return Math.abs(time - planned) <= RESTATED_TIME_ERROR ? planned : time;
 }

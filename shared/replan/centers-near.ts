@@ -28,18 +28,18 @@ export function centersNear(problem: Problem, wishes: ReadonlyMap<string, { cent
     const center = centerOf[order];
     if (center < 0) continue;
     room[center] -= demand[order];
-    addedPacking[center] += demand[order] * problem.centers.unitTime[center];
+    addedPacking[center] += problem.packTime(order, center);
   }
   return centerOf;
 }
 
-/** From the nearest plant to the customer, with no waiting. */
+/** From the nearest plants to the customer, with no waiting. */
 function routeTime(problem: Problem, order: number, center: number): number {
-  let inbound = problem.toMake[order] === 0 ? 0 : Infinity;
-  for (let plant = 0; plant < problem.plantCount; plant++) {
-    if (problem.canSupply(plant, order, center))
-      inbound = Math.min(inbound, problem.inbound[center * problem.plantCount + plant]);
+  let inbound = 0;
+  for (let line = problem.firstLine[order]; line < problem.firstLine[order + 1]; line++) {
+    if (problem.toMake[line] === 0) continue;
+    const lanes = Array.from(problem.makers(line), (plant) => problem.inbound[center * problem.plantCount + plant]);
+    inbound = Math.max(inbound, Math.min(...lanes));
   }
-  const packing = problem.demand[order] * problem.centers.unitTime[center];
-  return inbound + packing + problem.outbound[order * problem.centerCount + center];
+  return inbound + problem.packTime(order, center) + problem.outbound[order * problem.centerCount + center];
 }

@@ -1,81 +1,86 @@
 import { NoPlanError } from '../model/faults.js';
 import { byId, type Instance } from '../model/instance.js';
-import type { PlannedOrder } from '../model/plan.js';
-import type { KeptWork } from '../solver/commitments.js';
+import { beginOf, hasBegun } from '../model/plan.js';
+import { Catalogue } from '../model/products.js';
+import { withoutUndefined } from '../model/shape.js';
+import type { Commitments, Pledge } from '../solver/commitments.js';
 import { Problem } from '../solver/problem.js';
 import { assignCenters } from '../solver/start/assign-centers.js';
+import { calmPenalty } from './calm.js';
 import { centersNear } from './centers-near.js';
-import { isFrozen, keepWork } from './keep-work.js';
+import { groupBy } from './group-by.js';
+import { misfitsOf } from './misfits.js';
+import type { Settlement } from './settle.js';
 import type { Situation } from './situation.js';
-import { warnAbout } from './warn-about.js';
 
 /** What is left to decide, and a center for each of its orders that shows that it can be done. */
 export interface Committed {
   problem: Problem;
   centerOf: Int32Array;
-  warnings: string[];
 }
 
-/** Keeps begun work alone, which is the test of whether an instance has a plan. Throws a NoPlanError. */
-export function commitBegun(instance: Instance, situation: Situation): Committed {
-  return commit(instance, situation, () => false, byId(situation.previous.orders));
-}
+type Known = Pick<Settlement, 'draft' | 'facts' | 'portions'>;
 
-/** Keeps frozen work too, as far as the capacities allow. `begun` is the result of `commitBegun`. */
-export function commitFrozen(begun: Committed, situation: Situation): Committed {
-  const { instance } = begun.problem;
-  const entries = byId(situation.previous.orders);
-  const firstStart = ({ lots }: PlannedOrder): number => Math.min(...lots.map((lot) => lot.start));
-  const frozen = begun.problem.orders
-    .flatMap(({ id }) => entries.get(id) ?? [])
-    .filter((entry) => startsOf(entry).some((start) => isFrozen(start, situation)))
-    .sort((a, b) => firstStart(a) - firstStart(b));
-  if (frozen.length === 0) return begun;
-
-  // Frozen work ties an order to its center. Bisect for the most orders, earliest first, that can be tied.
-  let [best, feasible, infeasible] = [begun, 0, frozen.length + 1];
-  for (let count = frozen.length; count > feasible; count = (feasible + infeasible) >> 1) {
-    const tied = byId(frozen.slice(0, count));
-    try {
-      [best, feasible] = [commit(instance, situation, (id) => tied.has(id), entries), count];
-    } catch (error) {
-      if (!(error instanceof NoPlanError)) throw error;
-      infeasible = count;
-    }
-  }
-  if (feasible < frozen.length) {
-    // Of the later ones, only those that had to change their center lose their frozen work.
-    const { problem, centerOf } = best;
-    const found = byId(problem.orders.map(({ id }, order) => ({ id, center: instance.centers[centerOf[order]].id })));
-    const stays = (id: string): boolean => !found.has(id) || found.get(id)?.center === entries.get(id)?.center;
-    best = commit(instance, situation, stays, new Map([...entries, ...found]));
-  }
-  const kept = byId(best.problem.commitments.kept);
-  const disturbed = frozen.filter((entry) => !keepsFrozenWork(kept.get(entry.id), entry, situation));
-  const warnings = warnAbout(disturbed, 'The changes do not let the frozen work of these orders stay as planned');
-  return { ...best, warnings: [...begun.warnings, ...warnings] };
-}
-
-function commit(
-  instance: Instance,
+/** Keeps begun work alone, which is the test of whether there is a plan. If not, it says which orders do not fit. */
+export function commitBegun(
+  known: Known,
   situation: Situation,
-  mayFreeze: (id: string) => boolean,
-  wishes: ReadonlyMap<string, { center: string }>,
-): Committed {
-  const { commitments, warnings } = keepWork(instance, situation, mayFreeze);
-  const problem = new Problem(instance, commitments);
-  return { problem, centerOf: assignCenters(problem, centersNear(problem, wishes)), warnings };
+): Committed | { error: NoPlanError; misfits: { id: string; cause: string }[] } {
+  const { draft, portions } = known;
+  const { now, previous, rulesFor } = situation;
+  const entries = byId(previous.orders);
+  const { plants, setUpFor } = setUpPlants(known, now);
+  const instance = { ...draft.instance, plants, orders: portions.map(({ order }) => order) };
+  const pledges = portions.flatMap(({ order: { id }, kept }): Pledge[] => {
+    const entry = entries.get(id);
+    return entry && !kept.packing ? [{ id, center: entry.center, delivered: entry.delivered, lots: entry.lots }] : [];
+  });
+  const problem = new Problem(instance, {
+    now,
+    kept: portions.map(({ kept }) => kept).filter(({ lots, center }) => lots.length > 0 || center !== undefined),
+    interrupted: portions.flatMap(({ interrupted }) => interrupted),
+    setUpFor,
+    pledges,
+    changePenalty: rulesFor(instance).changePenalty ?? calmPenalty(instance, pledges),
+  });
+  try {
+    return { problem, centerOf: assignCenters(problem, centersNear(problem, entries)) };
+  } catch (error) {
+    if (!(error instanceof NoPlanError)) throw error;
+    return { error, misfits: misfitsOf(problem, portions, situation) };
+  }
 }
 
-function startsOf({ lots, packStart }: PlannedOrder): number[] {
-  return [...lots.map((lot) => lot.start), packStart];
-}
+/**
+ * The family of each plant after its begun work. A plan must be checkable by itself, so where the lot that set a plant
+ * up is no longer in it, the first changeover is also long enough from the last lot that is. Where no lot is left to
+ * show the family, the instance does.
+ */
+function setUpPlants(
+  { draft, facts, portions }: Known,
+  now: number,
+): Pick<Instance, 'plants'> & Pick<Commitments, 'setUpFor'> {
+  const { plants, products = [], changeovers } = draft.instance;
+  const catalogue = new Catalogue(draft.instance);
+  const families = new Set(products.map(({ id }) => catalogue.familyOf(id)));
+  const interrupted = portions.flatMap((portion) => portion.interrupted.map(({ lot }) => lot));
+  const shown = [...portions.flatMap(({ kept }) => kept.lots), ...interrupted.filter(({ units }) => units > 0)];
+  const shownAt = groupBy(shown, ({ plant, product }) => (product === undefined ? undefined : plant));
 
-function keepsFrozenWork(work: KeptWork | undefined, entry: PlannedOrder, situation: Situation): boolean {
-  if (isFrozen(entry.packStart, situation) && work?.packing?.from !== entry.packStart) return false;
-  return entry.lots.every(
-    ({ plant, units, start }) =>
-      !isFrozen(start, situation) ||
-      work?.lots.some((lot) => lot.plant === plant && lot.units === units && lot.start === start),
-  );
+  const setUpFor = plants.map(({ id: plant }) => {
+    const last = shownAt
+      .get(plant)
+      ?.sort((a, b) => beginOf(a) - beginOf(b) || a.end - b.end)
+      .at(-1);
+    const orFamily = catalogue.familyOf(last?.product);
+    const goesOn = last !== undefined && hasBegun(now, last.end);
+    const stated = draft.setUp.has(plant) ? draft.setUp.get(plant) : facts.plants.get(plant)?.family;
+    return { plant, family: goesOn ? orFamily : stated, orFamily };
+  });
+  const restated = plants.map((plant, index) => {
+    const { family, orFamily } = setUpFor[index];
+    if (!changeovers || orFamily !== undefined || family === plant.setUpFor) return plant;
+    return withoutUndefined({ ...plant, setUpFor: families.has(family) ? family : undefined });
+  });
+  return { plants: restated, setUpFor };
 }

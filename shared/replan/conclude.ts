@@ -1,20 +1,28 @@
+import type { Difference } from '../model/difference.js';
 import { byId } from '../model/instance.js';
 import { sumOf } from '../model/numbers.js';
-import type { Plan } from '../model/plan.js';
-import type { Difference } from '../model/difference.js';
+import { beginOf, hasBegun, type Plan } from '../model/plan.js';
 import { validatePlan } from '../model/validate-plan.js';
 import type { KeptWork } from '../solver/commitments.js';
-import { Problem } from '../solver/problem.js';
 import { planOf } from '../solver/plan-of.js';
+import { Problem } from '../solver/problem.js';
+import { emptySchedule, type Schedule } from '../solver/schedule.js';
 import { LEAST_GAIN } from '../solver/search.js';
-import { differenceOf } from './difference.js';
+import { LEAST_RELATIVE_GAIN } from './calm.js';
+import { differenceOf, type Findings, movedOrders } from './difference.js';
 
 /** What the preparation of a replan leaves for its end. */
-export interface ReplanBrief {
-  /** For the new plan's `fulfilled`. */
-  fulfilled: string[];
+export interface ReplanBrief extends Pick<Plan, 'fulfilled' | 'history'> {
   /** For the report's `difference`. */
   tardiness: Omit<Difference['tardiness'], 'replanned'>;
+  findings?: Findings;
+  /** The old sequences, where no change penalty was given. They stand unless the search gains enough. */
+  calm?: Schedule;
+}
+
+/** A plan of the replan's problem, with what the next replan needs. */
+export function withHistory(plan: Plan, { fulfilled, history }: Partial<ReplanBrief> = {}): Plan {
+  return { ...plan, ...(fulfilled?.length ? { fulfilled } : {}), ...(history ? { history } : {}) };
 }
 
 /**
@@ -25,47 +33,66 @@ export function concludeReplan(
   problem: Problem,
   found: Plan,
   previous: Plan,
-  { fulfilled, tardiness }: ReplanBrief,
+  brief: ReplanBrief,
 ): { plan: Plan; difference: Difference } {
   const { instance, changePenalty } = problem;
-  const costOf = (plan: Plan): number => plan.objective + differenceOf(previous, plan, changePenalty).penalty;
-  const standing = standingPlan(problem, previous);
+  const { tardiness, calm, findings = { shipped: brief.fulfilled ?? [] } } = brief;
+  const costOf = (plan: Plan): number => plan.objective + changePenalty * movedOrders(previous, plan).length;
+  const standing = standingPlan(problem, previous, brief);
   // Rounding moves each late order's delivery by up to a millionth, in either plan.
   const lateWeight = sumOf(instance.orders.entries(), ([index, { weight = 1 }]) =>
     standing?.orders[index].tardiness ? weight : 0,
   );
+  const rounding = 2 * LEAST_GAIN * lateWeight;
+  const gainsTooLittle = (old: Plan): boolean =>
+    costOf(found) >= costOf(old) - rounding ||
+    (calm !== undefined && found.objective > (1 - LEAST_RELATIVE_GAIN) * old.objective);
 
+  const old = [standing, calm && planOf(problem, calm)].find((each) => each && gainsTooLittle(each));
   let plan = found;
-  if (standing && costOf(found) >= costOf(standing) - 2 * LEAST_GAIN * lateWeight) {
-    const { algorithm, seed, iterations } = previous;
-    const { objective, orders } = standing;
-    const lowerBound = Math.min(objective, found.lowerBound ?? 0);
-    plan = { ...found, objective, lowerBound, algorithm, seed, iterations, orders };
+  if (old) {
+    const { algorithm, seed, iterations } = old === standing ? previous : found;
+    const { objective, orders } = old;
+    plan = {
+      ...found,
+      objective,
+      lowerBound: Math.min(objective, found.lowerBound ?? 0),
+      algorithm,
+      seed,
+      iterations,
+      orders,
+    };
   }
-  const isSameAsOld = standing && Math.abs(standing.objective - tardiness.oldSequence) <= 2 * LEAST_GAIN * lateWeight;
+  const isSameAsOld = standing && Math.abs(standing.objective - tardiness.oldSequence) <= rounding;
   const oldSequence = isSameAsOld ? standing.objective : tardiness.oldSequence;
   return {
-    plan: fulfilled.length > 0 ? { ...plan, fulfilled } : plan,
+    plan,
     difference: {
-      ...differenceOf(previous, plan, changePenalty),
+      ...differenceOf(previous, plan, changePenalty, findings),
       tardiness: { before: tardiness.before, oldSequence, replanned: plan.objective },
     },
   };
 }
 
-/** The previous plan's work, to the digit, if it is still a valid plan for the changed instance. */
-function standingPlan({ instance, commitments }: Problem, previous: Plan): Plan | undefined {
-  const entries = byId(previous.orders);
-  const kept = instance.orders.flatMap(({ id }): KeptWork[] => {
-    const { center, lots, packStart = 0, packEnd = 0 } = entries.get(id) ?? {};
-    return center && lots ? [{ id, center, lots, packing: { from: packStart, to: packEnd } }] : [];
+/** The facts, and from now on the previous plan's work to the digit, if that is still a valid plan. */
+function standingPlan(problem: Problem, previous: Plan, brief: ReplanBrief): Plan | undefined {
+  const { instance, commitments } = problem;
+  const { now, interrupted = [] } = commitments;
+  const [entries, facts] = [byId(previous.orders), byId(commitments.kept)];
+  const kept = instance.orders.flatMap(({ id, demand }): KeptWork[] => {
+    const [entry, work] = [entries.get(id), facts.get(id)];
+    if (work?.packing && hasBegun(work.packing.from, now)) return [work];
+    if (!entry || hasBegun(entry.packStart, now) || (work?.center ?? entry.center) !== entry.center) return [];
+    const begun = work?.lots.filter((lot) => hasBegun(beginOf(lot), now)) ?? [];
+    const lots = [...begun, ...entry.lots.filter((lot) => !hasBegun(beginOf(lot), now))];
+    const isSound =
+      sumOf(lots, ({ units }) => units) === demand && lots.every(({ plant }) => problem.kept.plantOf(plant) >= 0);
+    if (!isSound || problem.kept.centerOf(entry.center) < 0) return [];
+    return [{ id, center: entry.center, lots, packing: { from: entry.packStart, to: entry.packEnd } }];
   });
-  // The validator takes begun work as it is stated, so it would not notice that some has been paused.
-  const isPaused = ({ id, lots, packing }: KeptWork): boolean =>
-    (packing !== undefined && packing.to !== entries.get(id)?.packEnd) ||
-    lots.some((lot) => !entries.get(id)?.lots.some(({ plant, end }) => plant === lot.plant && end === lot.end));
-  if (kept.length < instance.orders.length || commitments.kept.some(isPaused)) return undefined;
+  if (kept.length < instance.orders.length || interrupted.length > 0) return undefined;
 
-  const plan = planOf(new Problem(instance, { ...commitments, kept }), { plants: [], centers: [] });
+  const settled = new Problem(instance, { ...commitments, kept });
+  const plan = withHistory(planOf(settled, emptySchedule(settled)), brief);
   return validatePlan(instance, plan, previous).length === 0 ? plan : undefined;
 }

@@ -1,9 +1,10 @@
-import { byId } from '../model/instance.js';
-import { hasBegun, type Plan } from '../model/plan.js';
+import { sumOf } from '../model/numbers.js';
+import { beginOf, hasBegun } from '../model/plan.js';
 import { Splitter } from '../solver/splitter.js';
 import { listOf } from '../solver/order-list.js';
 import type { Problem } from '../solver/problem.js';
-import type { Schedule } from '../solver/schedule.js';
+import { emptySchedule, type Schedule } from '../solver/schedule.js';
+import type { OldWork } from './old-work.js';
 
 /** Where an order joins the old sequences: at every site, ahead of the first old order of this rank or later. */
 export interface Place {
@@ -19,7 +20,7 @@ export class OldSequences {
   readonly ranked: number[];
   /** Whether the order's old center and lots still serve it. */
   readonly isIntact: boolean[];
-  /** Whether the order's kept lots now arrive after its packing was to start. */
+  /** Whether a begun lot of the order is behind, or its kept lots arrive after its packing was to start. */
   readonly isHeldUp: boolean[];
   /** Lots and packings, as a measure of the work in one `weave`. */
   readonly size: number;
@@ -28,40 +29,37 @@ export class OldSequences {
 
   constructor(
     private readonly problem: Problem,
-    previous: Plan,
+    old: ReadonlyMap<string, OldWork>,
     centerOf: Int32Array,
   ) {
-    const { plants, centers } = problem.instance;
-    const entries = byId(previous.orders);
-    const plantIndex = new Map(plants.map(({ id }, plant) => [id, plant]));
-    const lots: { plant: number; order: number; units: number; start: number }[] = [];
-    const packings: { order: number; start: number }[] = [];
-    const { now } = problem.commitments;
+    const { centers } = problem.instance;
+    const lots: OldLot[] = [];
+    const packings: { order: number; rank: number }[] = [];
 
     this.isIntact = problem.orders.map(({ id }, order) => {
-      const entry = entries.get(id);
-      if (!entry) return false;
-      packings.push({ order, start: entry.packStart });
-      let covered = 0;
-      for (const { plant: plantId, units, start } of entry.lots) {
-        // A plant at which a frozen lot is kept cannot supply the order again, which leaves those lots out too.
-        const plant = plantIndex.get(plantId) ?? -1;
-        if (hasBegun(start, now) || !problem.canSupply(plant, order, centerOf[order])) continue;
-        lots.push({ plant, order, units, start });
-        covered += units;
+      const work = old.get(id);
+      if (!work) return false;
+      packings.push({ order, rank: work.packStart });
+      let isIntact = centers[centerOf[order]].id === work.center;
+      for (let line = problem.firstLine[order]; line < problem.firstLine[order + 1]; line++) {
+        const own = usableLots(problem, line, centerOf[order], work);
+        lots.push(...own);
+        isIntact &&= coversLine(problem, line, own);
       }
-      return covered === problem.toMake[order] && centers[centerOf[order]].id === entry.center;
+      return isIntact;
     });
-
     this.isHeldUp = problem.orders.map(({ id }, order) => {
-      return hasBegun(entries.get(id)?.packStart ?? Infinity, problem.keptArrival(order, centerOf[order]));
+      const work = old.get(id);
+      return (
+        !!work && (work.lacking.length > 0 || hasBegun(work.packStart, problem.keptArrival(order, centerOf[order])))
+      );
     });
 
-    this.schedule = { plants: plants.map(() => []), centers: centers.map(() => []) };
-    for (const { plant, order, units } of lots.sort(byStart)) this.schedule.plants[plant].push([order, units]);
-    for (const { order } of packings.sort(byStart)) this.schedule.centers[centerOf[order]].push(order);
+    this.schedule = emptySchedule(problem);
+    for (const { plant, line, units } of lots.sort(byRank)) this.schedule.plants[plant].push([line, units]);
+    for (const { order } of packings.sort(byRank)) this.schedule.centers[centerOf[order]].push(order);
     this.ranked = Array.from(listOf(problem, this.schedule).orderAt).filter((order) =>
-      entries.has(problem.orders[order].id),
+      old.has(problem.orders[order].id),
     );
     this.rankOf = new Int32Array(problem.orderCount).fill(-1);
     this.ranked.forEach((order, rank) => (this.rankOf[order] = rank));
@@ -72,17 +70,17 @@ export class OldSequences {
   /** The old sequences with these orders taken out, and put in at their places with levelled lots. */
   weave(places: ReadonlyMap<number, Place>): Schedule {
     const { problem, rankOf, splitter, schedule: old } = this;
-    const woven: Schedule = { plants: old.plants.map(() => []), centers: old.centers.map(() => []) };
+    const { orderOf } = problem;
+    const woven = emptySchedule(problem);
     const [lotsDone, packingsDone] = [old.plants.map(() => 0), old.centers.map(() => 0)];
     const state = splitter.firstState();
     splitter.onLot = (line, plant, units) => woven.plants[plant].push([line, units]);
 
     const copyUpTo = (rank: number): void => {
       old.plants.forEach((lots, plant) => {
-        for (; lotsDone[plant] < lots.length && rankOf[lots[lotsDone[plant]][0]] < rank; lotsDone[plant]++) {
-          const lot = lots[lotsDone[plant]];
-          if (places.has(lot[0])) continue;
-          splitter.make(lot[0], plant, lot[1], 0, state);
+        for (; lotsDone[plant] < lots.length && rankOf[orderOf[lots[lotsDone[plant]][0]]] < rank; lotsDone[plant]++) {
+          const [line, units] = lots[lotsDone[plant]];
+          if (!places.has(orderOf[line])) splitter.make(line, plant, units, 0, state);
         }
       });
       old.centers.forEach((orders, center) => {
@@ -93,10 +91,10 @@ export class OldSequences {
       });
     };
 
-    const byRank = [...places].sort(([a, first], [b, second]) => {
+    const inSequence = [...places].sort(([a, first], [b, second]) => {
       return first.rank - second.rank || problem.due[a] - problem.due[b] || a - b;
     });
-    for (const [order, { rank, center }] of byRank) {
+    for (const [order, { rank, center }] of inSequence) {
       copyUpTo(rank);
       splitter.split(order, center, state);
       woven.centers[center].push(order);
@@ -106,6 +104,33 @@ export class OldSequences {
   }
 }
 
-function byStart(a: { start: number }, b: { start: number }): number {
-  return a.start - b.start;
+interface OldLot {
+  plant: number;
+  line: number;
+  units: number;
+  rank: number;
+}
+
+/** The line's old lots, one for each plant. A plant with a frozen lot cannot supply it again, which leaves those out. */
+function usableLots(problem: Problem, line: number, center: number, { lacking, waiting }: OldWork): OldLot[] {
+  const lots = new Map<number, OldLot>();
+  for (const { plant: id, product, units, rank } of [...lacking, ...waiting]) {
+    const plant = problem.kept.plantOf(id);
+    if (product !== problem.product[line] || plant < 0 || !problem.canSupply(plant, line, center)) continue;
+    const first = lots.get(plant) ?? { plant, line, units: 0, rank };
+    lots.set(plant, { ...first, units: first.units + units });
+  }
+  return [...lots.values()];
+}
+
+function coversLine(problem: Problem, line: number, lots: OldLot[]): boolean {
+  const { now } = problem.commitments;
+  const kept = problem.kept.lotsOf(problem.orders[problem.orderOf[line]].id);
+  const frozen = kept.filter((lot) => lot.product === problem.product[line] && !hasBegun(beginOf(lot), now));
+  const isLargeEnough = lots.length + frozen.length < 2 || lots.every(({ units }) => units >= problem.minLot[line]);
+  return isLargeEnough && sumOf(lots, ({ units }) => units) === problem.toMake[line];
+}
+
+function byRank(a: { rank: number }, b: { rank: number }): number {
+  return a.rank - b.rank;
 }

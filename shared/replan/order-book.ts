@@ -1,65 +1,138 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Change, OrderFields } from '../model/change.js';
-import { quote } from '../model/faults.js';
-import { byId, type Instance, type Order, outboundLanes } from '../model/instance.js';
-import type { FactoryOrderInput } from '../model/instance-schema.js';
+import { InputError, quote } from '../model/faults.js';
+import { wholeIdOf } from '../model/history.js';
+import { byId, type Instance, type Order } from '../model/instance.js';
+import type { OrderBook } from '../model/order-book.js';
 import { parseInstance } from '../model/parse-instance.js';
 import type { Plan } from '../model/plan.js';
-import { orderContradictions } from './begun-work.js';
-import type { Situation } from './situation.js';
+import { withoutUndefined } from '../model/shape.js';
+import { asMade, type Draft, withNotes } from './draft.js';
+import { type Facts, isSealed, isShipped, type OrderFacts } from './facts/facts.js';
+import { demandOf, type Quantities, quantitiesOf, withDemand } from './facts/stock.js';
+import { OrderIds } from './order-ids.js';
+import { asPlaced, type Situation } from './situation.js';
 import { warnAbout } from './warn-about.js';
 
-const FIELDS = ['demand', 'due', 'weight', 'release', 'plants', 'customer', 'transit'] as const;
+/** What a planner may set by hand, and an export often knows nothing of. */
+const PLANNERS_FIELDS = ['weight', 'release', 'plants', 'centers'] as const;
+/** A book that cancels this many orders, and more than half of the open ones, is more likely a broken export. */
+const MASS_CANCEL = 10;
+
+type Book = OrderBook & { source: string };
 
 /**
- * The changes that turn the instance's orders into those of a new order book. A book is an export of everything, so
- * a row that comes too late for the work done is passed over with a warning, and does not hold up the rest.
+ * The draft with the orders of a new order book. A book is an export of everything, so a row that comes too late for
+ * the work done is passed over with a warning, and does not hold up the rest.
  */
-export function changesFromBook(
-  instance: Instance,
-  book: { source: string; orders: readonly FactoryOrderInput[] },
-  { previous, now }: Pick<Situation, 'previous' | 'now'>,
-): { changes: Change[]; warnings: string[] } {
-  const listed = byId(
-    parseInstance({ ...instance, orders: book.orders }, { source: book.source, underway: true }).orders,
-  );
-  const [known, entries, lanesOf] = [byId(instance.orders), byId(previous.orders), outboundLanes(instance)];
-  const fulfilled = new Set(previous.fulfilled);
-  const changes: Change[] = [];
-  const warnings: string[] = [];
+export function takeBook(draft: Draft, book: Book, facts: Facts, situation: Situation): Draft {
+  const { source } = book;
+  const parsed = parseInstance({ ...draft.instance, orders: book.orders }, { source, underway: true });
+  const missing = situation.previous.history?.missing?.map(({ order }) => order) ?? [];
+  const known = byId([...missing, ...draft.instance.orders]);
+  const listed = underKnownIds(parsed.orders, book, new Set([...known.keys(), ...draft.fulfilled]), situation.previous);
+  if (!situation.rulesFor(draft.instance).allowMassCancel) refuseMassCancel(draft.instance, listed, facts, source);
 
-  for (const { id } of instance.orders) if (!listed.has(id)) changes.push({ type: 'cancel-order', id });
-  for (const order of listed.values()) {
-    const [old, entry] = [known.get(order.id), entries.get(order.id)];
-    if (!old) {
-      if (!fulfilled.has(order.id)) changes.push({ type: 'add-order', order });
+  const read = book.orderBook && new Set(book.orderBook.columns.map(({ field }) => field));
+  const absent = PLANNERS_FIELDS.filter((field) => read && !read.has(field));
+  const [orders, tooLate, shippedByPlan, gone] = [
+    new Map<string, Order>(),
+    [] as Order[],
+    [] as Order[],
+    [] as Order[],
+  ];
+  for (const { id } of draft.instance.orders) if (listed.has(id)) orders.set(id, known.get(id) as Order);
+  for (const [id, { order: row, isOpen }] of listed) {
+    const [old, own] = [known.get(id), facts.orders.get(id)];
+    if (draft.fulfilled.has(id)) {
+      gone.push(row);
       continue;
     }
-    const tooLate = entry ? orderContradictions(order, lanesOf(order), entry, now) : [];
-    for (const { field, cause } of tooLate)
-      warnings.push(`${book.source}, order ${quote(order.id)}, ${field} stays as it was: it ${cause}.`);
-    const set = differingFields(old, order, (field) =>
-      tooLate.every((barred) => barred.field !== (field === 'customer' ? 'transit' : field)),
-    );
-    if (Object.keys(set).length > 0) changes.push({ type: 'update-order', id: order.id, set });
+    let order = isOpen ? withShipped(row, own) : row;
+    if (old && isSealed(own)) {
+      const rises = exceeds(demandOf(asMade(order, situation)), demandOf(asMade(old, situation)));
+      if (isShipped(own, 0)) shippedByPlan.push(order);
+      if (rises) tooLate.push(order);
+      // A smaller open quantity tells of a shipment that nobody has reported, and not of a smaller order.
+      if (rises || isOpen) order = withDemand(order, demandOf(old));
+    }
+    if (old) order = withoutUndefined({ ...order, ...Object.fromEntries(absent.map((field) => [field, old[field]])) });
+    orders.set(id, order);
   }
-  const relisted = book.orders.filter(({ id }) => fulfilled.has(id));
-  warnings.push(...warnAbout(relisted, `${book.source} lists orders that have been shipped, which are not made again`));
-  return { changes, warnings };
+
+  const warnings = [
+    ...tooLate.map(({ id }) => `${source}, order ${quote(id)}, demand stays as it was: it ${CANNOT_RISE}.`),
+    ...warnAbout(
+      shippedByPlan,
+      `${source} lists orders that only the plan has shipped, and that are not made again`,
+      HAVE_IT_MADE,
+    ),
+    ...warnAbout(gone, `${source} lists orders that have been shipped, which are not made again`, BRING_IT_BACK),
+  ];
+  return withNotes({ ...draft, instance: { ...parsed, orders: [...orders.values()] } }, { warnings });
 }
 
-function differingFields(old: Order, order: Order, mayChange: (field: keyof OrderFields) => boolean): OrderFields {
-  const fields = FIELDS.filter((field) => !isDeepStrictEqual(old[field], order[field]) && mayChange(field));
-  // Setting one kind of route takes the other away, so those two are never removed by name.
-  const given = fields.filter((field) => order[field] !== undefined || (field !== 'customer' && field !== 'transit'));
-  return Object.fromEntries(given.map((field) => [field, order[field] ?? null]));
+export const CANNOT_RISE = 'cannot rise, because packing has begun: add the rest as a new order';
+const HAVE_IT_MADE =
+  'To have what is missing made, report progress: the units "shipped" (0 if none) and the units "made".';
+const BRING_IT_BACK = 'To have one made after all, report "shipped": 0 for it along with the book.';
+
+/** The book's rows by the ids that the plan has for them. A row for the rest of an order counts for the whole. */
+function underKnownIds(
+  rows: readonly Order[],
+  { openQuantities }: Book,
+  known: ReadonlySet<string>,
+  previous: Plan,
+): Map<string, { order: Order; isOpen: boolean }> {
+  const [exact, open, wholeId] = [byId(rows), new Set(openQuantities), wholeIdOf(previous)];
+  const ids = new OrderIds(new Set([...known].filter((id) => !exact.has(id))));
+  const meant = rows.map(({ id }) => (known.has(id) ? id : (ids.find(id) ?? id)));
+  const claims = quantitiesOf(meant.map((id) => ({ product: id, units: 1 })));
+  const listed = new Map<string, { order: Order; isOpen: boolean }>();
+  rows.forEach((row, index) => {
+    const id = wholeId(claims.get(meant[index]) === 1 ? meant[index] : row.id);
+    const first = listed.get(id)?.order;
+    const order = first ? withDemand(first, added(demandOf(first), demandOf(row))) : { ...row, id };
+    listed.set(id, { order, isOpen: open.has(row.id) });
+  });
+  return listed;
+}
+
+function refuseMassCancel({ orders }: Instance, listed: ReadonlyMap<string, unknown>, facts: Facts, at: string): void {
+  const open = orders.filter(({ id, demand }) => !isShipped(facts.orders.get(id), demand));
+  const cancelled = open.filter(({ id }) => !listed.has(id)).length;
+  if (listed.size > 0 && (cancelled < MASS_CANCEL || cancelled <= open.length / 2)) return;
+  const harm =
+    listed.size === 0 ? 'lists no orders' : `would cancel ${cancelled} of the ${open.length} orders not yet shipped`;
+  const remedy = 'If it is right, use --allow-mass-cancel or the setting "allowMassCancel"';
+  throw new InputError([{ at, cause: `${harm}, so it is more likely a broken export. ${remedy}` }]);
+}
+
+/** The total of an order whose row says what is still to be shipped. */
+function withShipped(row: Order, facts: OrderFacts | undefined): Order {
+  const lots = facts?.packings.flatMap(({ isReported, lots }) => (isReported ? lots : [])) ?? [];
+  if (lots.length === 0) return row;
+  const shipped = quantitiesOf(lots);
+  // Where one side has lines and the other has none, only the sums can be added.
+  const isPlain = !row.lines || shipped.has(undefined);
+  const total = [...added(demandOf(row), shipped)].map(([product, units]) => ({
+    product: isPlain ? undefined : product,
+    units,
+  }));
+  return withDemand(row, quantitiesOf(total));
+}
+
+function added(...terms: Quantities[]): Quantities {
+  return quantitiesOf(terms.flatMap((term) => [...term].map(([product, units]) => ({ product, units }))));
+}
+
+export function exceeds(quantities: Quantities, limits: Quantities): boolean {
+  return [...quantities].some(([product, units]) => units > (limits.get(product) ?? 0));
 }
 
 /**
  * The network against which to read a new order book. A book with no routes of its own takes those of the orders that
  * the network has, so shipped orders that it may list again are given an empty one.
  */
-export function networkForBook(instance: Instance, { fulfilled = [] }: Plan): Instance {
-  const shipped = fulfilled.map((id): Order => ({ id, demand: 1, due: 0, transit: {} }));
-  return { ...instance, orders: [...shipped, ...instance.orders] };
+export function networkForBook(instance: Instance, plan: Plan): Instance {
+  const shipped = (plan.fulfilled ?? []).map((id): Order => ({ id, demand: 1, due: 0, transit: {} }));
+  return { ...instance, orders: [...shipped, ...asPlaced(instance, plan).orders] };
 }

@@ -1,8 +1,8 @@
-import type { Plan } from '../model/plan.js';
 import type { Problem } from '../solver/problem.js';
 import { type Schedule, timeSchedule } from '../solver/schedule.js';
 import { LEAST_GAIN } from '../solver/search.js';
 import { OldSequences, type Place } from './old-sequences.js';
+import type { OldWork } from './old-work.js';
 
 /** Lots and packings that one round of trials may time, which takes a tenth of a second or two. */
 const MOST_WORK = 2e6;
@@ -20,7 +20,12 @@ export interface Repair {
  * Makes the previous plan a feasible schedule of the changed problem. Old orders keep their lots and their sequence at
  * every site. `centerOf` is a feasible choice of centers; `changed` holds the ids of the old orders that have changed.
  */
-export function repair(problem: Problem, previous: Plan, centerOf: Int32Array, changed: ReadonlySet<string>): Repair {
+export function repair(
+  problem: Problem,
+  previous: ReadonlyMap<string, OldWork>,
+  centerOf: Int32Array,
+  changed: ReadonlySet<string>,
+): Repair {
   const old = new OldSequences(problem, previous, centerOf);
   const fitting = new Fitting(problem, old, centerOf);
   const byDue = [...problem.orders.keys()].sort((a, b) => problem.due[a] - problem.due[b]);

@@ -1,59 +1,54 @@
-import { parseChanges } from '../model/change.js';
-import { applyChanges } from '../model/change-instance.js';
-import { type Fault, InputError } from '../model/faults.js';
-import type { Instance } from '../model/instance.js';
+import { InputError } from '../model/faults.js';
 import type { Batch, BatchOutcome } from './batch.js';
-import { commitBegun, type Committed } from './commit.js';
-import { changesFromBook } from './order-book.js';
-import { reconcile } from './reconcile.js';
+import { type Draft, firstDraft } from './draft.js';
+import { settle, type Settlement } from './settle.js';
 import type { Situation } from './situation.js';
-
-export type { Batch, BatchOutcome };
+import { takeBatch } from './take-batch.js';
 
 /** The problem after the accepted batches, with begun work kept. */
-export interface Revision extends Committed {
-  fulfilled: string[];
+export interface Revision extends Settlement {
   /** One for each batch. */
   outcomes: BatchOutcome[];
 }
 
 /**
  * Takes the batches in turn. One is refused if it is malformed, contradicts begun work or leaves no feasible plan,
- * and the next is then applied as if it had never come.
+ * and the next is then applied as if it had never come. Feasibility is costly to judge, so it is judged for all the
+ * batches together, and then for halves of them only where that fails.
  */
-export function revise(situation: Situation, batches: readonly Batch[]): Revision {
-  let changed = situation.before;
-  let settled: ReturnType<typeof settle> | undefined;
-  const remarks: string[][] = [];
+export async function revise(situation: Situation, batches: readonly Batch[]): Promise<Revision> {
+  const outcomes: BatchOutcome[] = [];
+  let standing = firstDraft(situation);
+  let settled: Settlement | undefined;
 
-  const outcomes = batches.map((batch): BatchOutcome => {
-    const { source } = batch;
+  const refuse = (index: number, error: unknown): void => {
+    if (!(error instanceof InputError)) throw error;
+    outcomes[index] = { source: batches[index].source, accepted: false, reason: error.message, faults: error.faults };
+  };
+  const takeRange = async (from: number, to: number): Promise<void> => {
+    let draft: Draft = standing;
+    for (let index = from; index < to; index++) {
+      try {
+        draft = await takeBatch(draft, batches[index], () => batches.slice(index + 1), situation);
+        outcomes[index] = { source: batches[index].source, accepted: true };
+      } catch (error) {
+        refuse(index, error);
+      }
+    }
+    if (draft === standing) return;
     try {
-      const { changes, warnings } =
-        'orders' in batch
-          ? changesFromBook(changed, batch, situation)
-          : { changes: parseChanges('changes' in batch ? batch.changes : batch, source), warnings: [] };
-      const candidate = applyChanges(changed, changes, { source, fulfilled: situation.previous.fulfilled });
-      settled = settle(candidate, situation, source);
-      changed = candidate;
-      remarks.push(warnings);
-      return { source, accepted: true };
+      [settled, standing] = [settle(draft, situation), draft];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return { source, accepted: false, reason: error.message, faults: error.faults };
+      if (to - from === 1) return refuse(from, blame(batches[from].source, error));
+      await takeRange(from, (from + to) >> 1);
+      await takeRange((from + to) >> 1, to);
     }
-  });
-  settled ??= settle(changed, situation, '');
-  return { ...settled, warnings: [...remarks.flat(), ...settled.warnings], outcomes };
+  };
+  await takeRange(0, batches.length);
+  return { ...(settled ?? settle(standing, situation)), outcomes };
 }
 
-function settle(changed: Instance, situation: Situation, source: string): Omit<Revision, 'outcomes'> {
-  try {
-    const { instance, fulfilled, warnings } = reconcile(changed, situation);
-    const committed = commitBegun(instance, situation);
-    return { ...committed, fulfilled, warnings: [...warnings, ...committed.warnings] };
-  } catch (error) {
-    if (!(error instanceof InputError) || source === '') throw error;
-    throw new InputError(error.faults.map(({ at, cause }) => ({ at: `${source}, ${at}`, cause })));
-  }
+function blame(source: string, { faults }: InputError): InputError {
+  return new InputError(faults.map(({ at, cause }) => ({ at: `${source}, ${at}`, cause })));
 }

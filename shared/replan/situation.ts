@@ -1,19 +1,37 @@
+import type { FactoryOptions } from '../model/factory-settings.js';
 import { InputError } from '../model/faults.js';
-import type { Instance } from '../model/instance.js';
+import { type Figure, type Part, wholeIdOf, workKey } from '../model/history.js';
+import { byId, type Instance } from '../model/instance.js';
 import { timeSchema } from '../model/instance-schema.js';
 import { rounded } from '../model/numbers.js';
 import type { Plan } from '../model/plan.js';
 import { type ReplanSettings, replanSettingsSchema } from '../model/replan-settings.js';
-import { parseShape } from '../model/shape.js';
+import { parseShape, withoutUndefined } from '../model/shape.js';
 import { resolveTime, timelineOf } from '../model/timeline.js';
 import { validatePlan } from '../model/validate-plan.js';
+import { partsOf } from './facts/evidence.js';
+
+type Choices = ReplanSettings & { setAside?: boolean };
+
+/** The settings of one replan. Without a `changePenalty`, the replan is calm by its own measure. */
+export type Rules = Required<Omit<Choices, 'changePenalty'>> & Pick<Choices, 'changePenalty'>;
 
 /** What a replan starts from, whatever the changes are. */
-export interface Situation extends Required<Omit<ReplanSettings, 'progress' | 'allowMassCancel'>> {
+export interface Situation {
   /** The instance for which `previous` was made. */
   before: Instance;
+  /** The same, with each order as it was placed. */
+  placed: Instance;
   previous: Plan;
+  /** The previous plan's work, by the id under which each order was placed. */
+  parts: Map<string, Part[]>;
+  /** The latest earlier report on each piece of work, by `workKey`. */
+  reports: Map<string, Figure>;
   now: number;
+  /** Rules for all plans of the instance, which this replan sets. */
+  factory: FactoryOptions;
+  /** A batch may bring new settings, so the rules depend on the changed instance. */
+  rulesFor: (instance: Instance) => Rules;
 }
 
 export interface SituationRequest {
@@ -23,17 +41,24 @@ export interface SituationRequest {
   /** A time or a date. The default is the previous plan's. */
   now?: number | string;
   /** They win over the instance's own. */
-  settings?: ReplanSettings & { setAside?: boolean };
+  settings?: Choices & FactoryOptions;
   /** They yield to the instance's own. */
-  defaults?: ReplanSettings;
+  defaults?: Choices;
 }
 
-const DEFAULTS = { freeze: 0, changePenalty: 0, keepDeliveredDays: 7 };
+const DEFAULTS: Rules = {
+  freeze: 0,
+  keepDeliveredDays: 7,
+  progress: 'planned',
+  allowMassCancel: false,
+  setAside: false,
+};
 
 /** Throws an InputError if the plan is not one for the instance, or if `now` or a setting is bad. */
-export function situationOf({ instance, previous, now = previous.now, settings = {} }: SituationRequest): Situation {
-  const overrides = parseShape(replanSettingsSchema, settings, 'options');
-  const setting = (key: keyof typeof DEFAULTS): number => overrides[key] ?? instance.settings?.[key] ?? DEFAULTS[key];
+export function situationOf(request: SituationRequest): Situation {
+  const { instance, previous, now = previous.now, defaults = {} } = request;
+  const { setAside, minLot, makeAhead, ...settings } = request.settings ?? {};
+  const overrides: Choices = withoutUndefined({ ...parseShape(replanSettingsSchema, settings, 'options'), setAside });
   const fulfilled = new Set(previous.fulfilled);
   const before = { ...instance, orders: instance.orders.filter(({ id }) => !fulfilled.has(id)) };
 
@@ -47,12 +72,21 @@ export function situationOf({ instance, previous, now = previous.now, settings =
   }
   return {
     before,
+    placed: asPlaced(before, previous),
     previous,
+    parts: partsOf(before, previous),
+    reports: new Map(previous.history?.reports?.map((figure) => [workKey(figure), figure])),
     now: readNow(now, instance, previous.now),
-    freeze: setting('freeze'),
-    changePenalty: setting('changePenalty'),
-    keepDeliveredDays: setting('keepDeliveredDays'),
+    factory: { minLot, makeAhead },
+    rulesFor: (changed) => ({ ...DEFAULTS, ...withoutUndefined(defaults), ...changed.settings, ...overrides }),
   };
+}
+
+/** The instance of a plan with its orders as changes and order books name them: whole, and as they were asked for. */
+export function asPlaced(instance: Instance, plan: Plan): Instance {
+  const [placed, wholeId] = [byId(plan.history?.orders), wholeIdOf(plan)];
+  if (placed.size === 0) return instance;
+  return { ...instance, orders: [...new Set(instance.orders.map((order) => placed.get(wholeId(order.id)) ?? order))] };
 }
 
 function readNow(value: number | string, instance: Instance, earliest: number): number {

@@ -10,7 +10,7 @@ import { Problem } from '../solver/problem.js';
 import { planOf } from '../solver/plan-of.js';
 import { LEAST_GAIN } from '../solver/search.js';
 import { findDocument, readDocument } from '../storage/storage.js';
-import { concludeReplan } from '../replan/conclude.js';
+import { concludeReplan, withHistory } from '../replan/conclude.js';
 import { attemptKey, type AttemptRecord, type Brief, briefKey, previousKey, type Run } from './run.js';
 
 export interface CompareOptions {
@@ -48,7 +48,7 @@ export async function compareAttempts(run: Run, options: CompareOptions = {}): P
     const { schedule, cost, iterations, seconds, trace } = record.outcome;
     const { orders, ...head } = planOf(problem, schedule);
     const lowerBound = Math.min(head.objective, rounded(brief.lowerBound));
-    const plan: Plan = { ...head, lowerBound, algorithm, seed, iterations, orders };
+    const plan = withHistory({ ...head, lowerBound, algorithm, seed, iterations, orders }, brief.replan);
     const [fault] = validatePlan(instance, plan, previous);
     if (fault) {
       failures.push({ algorithm, seed, reason: `its plan is not valid: ${describeFault(fault)}` });

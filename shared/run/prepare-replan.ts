@@ -1,22 +1,17 @@
-import { isDeepStrictEqual } from 'node:util';
-import { describeFault } from '../model/faults.js';
-import { byId, type Instance } from '../model/instance.js';
-import { rounded, sumOf } from '../model/numbers.js';
+import type { InputNotes } from '../model/input-notes.js';
+import type { Instance } from '../model/instance.js';
+import type { Batch, BatchOutcome } from '../replan/batch.js';
+import { revise } from '../replan/revise.js';
+import { situationOf, type SituationRequest } from '../replan/situation.js';
+import { startReplan } from '../replan/start.js';
 import type { AttemptSettings } from '../solver/attempt.js';
-import { planOf } from '../solver/plan-of.js';
-import { repair } from '../replan/repair.js';
 import { writeDocument } from '../storage/storage.js';
 import { checkAttempts, type RunRequest, writeBrief } from './prepare.js';
-import { isShipped } from '../replan/begun-work.js';
-import { commitFrozen } from '../replan/commit.js';
-import { type Batch, revise, type BatchOutcome } from '../replan/revise.js';
-import { type Situation, situationOf, type SituationRequest } from '../replan/situation.js';
 import { clock, previousKey, type Run } from './run.js';
 
-export interface ReplanRequest extends SituationRequest {
+/** Its notes are passed on to the report, before those of the batches. */
+export interface ReplanRequest extends SituationRequest, InputNotes {
   batches: readonly Batch[];
-  /** Passed on to the report. */
-  warnings?: string[];
   /** Says which attempts to run, once it is known what the batches came to. With none, nothing is prepared. */
   chooseAttempts: (instance: Instance, outcomes: BatchOutcome[]) => Omit<RunRequest, 'instance'>;
 }
@@ -30,46 +25,22 @@ export async function prepareReplan(
   request: ReplanRequest,
 ): Promise<{ outcomes: BatchOutcome[]; attempts: AttemptSettings[] }> {
   const situation = situationOf(request);
-  const revision = revise(situation, request.batches);
+  const revision = await revise(situation, request.batches);
   const { outcomes } = revision;
   const { attempts, warnings = [] } = request.chooseAttempts(revision.problem.instance, outcomes);
   if (attempts.length === 0) return { outcomes, attempts };
 
   const began = clock();
-  const { problem, centerOf, warnings: remarks } = commitFrozen(revision, situation);
+  const { problem, start, brief, notes } = startReplan(revision, situation);
   checkAttempts(problem, attempts);
-  const { before, previous } = situation;
-  const { oldSequence, start } = repair(problem, previous, centerOf, changedOrders(before, problem.instance));
-  const tardiness = {
-    before: tardinessBefore(situation, problem.instance),
-    oldSequence: planOf(problem, oldSequence).objective,
-  };
-
-  await writeDocument(run.storage, previousKey(run), previous);
+  await writeDocument(run.storage, previousKey(run), situation.previous);
   await writeBrief(run, problem, began, {
     start,
     attempts,
-    warnings: [...(request.warnings ?? []), ...warnings, ...outcomes.flatMap(describeRefusal), ...remarks],
-    replan: { fulfilled: revision.fulfilled, tardiness },
+    warnings: [...(request.warnings ?? []), ...warnings, ...notes.warnings],
+    setAside: [...new Set([...(request.setAside ?? []), ...(notes.setAside ?? [])])],
+    orderBook: notes.orderBook ?? request.orderBook,
+    replan: brief,
   });
   return { outcomes, attempts };
-}
-
-function changedOrders(before: Instance, after: Instance): Set<string> {
-  const old = byId(before.orders);
-  return new Set(after.orders.filter((order) => !isDeepStrictEqual(order, old.get(order.id))).map(({ id }) => id));
-}
-
-/** Leaves out the shipped orders that now leave the plan, so that their going does not look like a gain. */
-function tardinessBefore({ before, previous, now }: Situation, after: Instance): number {
-  const [old, staying] = [byId(before.orders), byId(after.orders)];
-  const counts = previous.orders.filter((entry) => staying.has(entry.id) || !isShipped(entry, now));
-  if (counts.length === previous.orders.length) return previous.objective;
-  return rounded(sumOf(counts, ({ id, tardiness }) => (old.get(id)?.weight ?? 1) * tardiness));
-}
-
-function describeRefusal(outcome: BatchOutcome): string[] {
-  if (outcome.accepted) return [];
-  const [first, ...others] = outcome.faults;
-  return [`Refused: ${describeFault(first)}${others.length ? ` (and ${others.length} more)` : ''}`];
 }

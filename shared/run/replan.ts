@@ -1,26 +1,36 @@
-import type { Change } from '../model/change.js';
+import type { Change, FactoryChange, ProgressSheet } from '../model/change.js';
 import { InputError } from '../model/faults.js';
 import type { Instance } from '../model/instance.js';
 import type { FactoryInput, FactoryOrderInput } from '../model/instance-schema.js';
+import { bookOf } from '../model/order-book.js';
 import { parseInstance } from '../model/parse-instance.js';
 import { parsePlan, type PlanInput } from '../model/plan.js';
 import type { ReplanSettings } from '../model/replan-settings.js';
+import type { Batch } from '../replan/batch.js';
 import type { Result } from '../report/result-files.js';
 import { listAttempts } from './attempt-settings.js';
 import { prepareReplan, type ReplanRequest } from './prepare-replan.js';
-import type { Batch } from '../replan/revise.js';
 import { runLocally } from './run-locally.js';
 import type { SolveOptions } from './solve.js';
 
-export interface ReplanOptions extends SolveOptions, ReplanSettings {
+/** What is new is applied in this order: `network`, `orders`, `changes`, `sheets`. */
+export interface FactoryReplanOptions extends SolveOptions, ReplanSettings {
   /** A time, or a date where the instance has a `start`. Work that starts earlier has begun. */
   now: number | string;
-  /** A new order book, in place of the instance's orders. */
+  /** New sites, lanes, products and settings. Its orders are not read. */
+  network?: Instance | FactoryInput;
+  /** A new order book, in place of the instance's orders. Pass on the very list that `loadOrderBook` gives. */
   orders?: readonly FactoryOrderInput[];
-  /** Applied in turn, after the order book. */
+  changes?: readonly FactoryChange[];
+  /** Reported progress, as `loadProgress` gives it. */
+  sheets?: readonly ProgressSheet[];
+  /** What messages call these, such as their file names. */
+  sources?: { network?: string; orders?: string; changes?: string; sheets?: string };
+}
+
+/** The same with changes to orders and sites alone. */
+export interface ReplanOptions extends FactoryReplanOptions {
   changes?: readonly Change[];
-  /** What messages call the order book and the changes, such as their file names. */
-  sources?: { orders?: string; changes?: string };
 }
 
 /**
@@ -30,24 +40,42 @@ export interface ReplanOptions extends SolveOptions, ReplanSettings {
 export async function replan(
   input: Instance | FactoryInput,
   previous: PlanInput,
-  options: ReplanOptions,
+  options: FactoryReplanOptions,
 ): Promise<Result> {
-  const { now, orders, changes, sources, freeze, changePenalty, keepDeliveredDays, ...solveOptions } = options;
-  const { out, workers, signal, onProgress, warnings, ...settings } = solveOptions;
+  const { network, orders, changes, sheets, sources = {}, ...others } = options;
   const batches: Batch[] = [];
-  if (orders !== undefined) batches.push({ source: sources?.orders ?? 'orders', orders });
-  if (changes !== undefined) batches.push({ source: sources?.changes ?? 'changes', changes });
+  if (network !== undefined) {
+    const source = sources.network ?? 'network';
+    batches.push({ source, network: parseInstance({ ...network, orders: [] }, { source, underway: true }) });
+  }
+  if (orders !== undefined) batches.push({ source: sources.orders ?? 'orders', ...bookOf(orders) });
+  if (changes !== undefined) batches.push({ source: sources.changes ?? 'changes', changes });
+  if (sheets !== undefined) batches.push({ source: sources.sheets ?? 'sheets', sheets });
+  const setAside = others.setAside ?? (orders && bookOf(orders).setAside);
+  return replanWith(parseInstance(input, { underway: true }), previous, batches, { ...others, setAside });
+}
 
+/** The same for an instance as understood, and batches of any kind. */
+export async function replanWith(
+  instance: Instance,
+  previous: PlanInput,
+  batches: readonly Batch[],
+  options: SolveOptions & ReplanSettings & Pick<FactoryReplanOptions, 'now'>,
+): Promise<Result> {
+  const { now, freeze, changePenalty, keepDeliveredDays, progress, allowMassCancel, ...solveOptions } = options;
+  const { out, workers, signal, onProgress, warnings, setAside, orderBook, minLot, makeAhead, ...search } =
+    solveOptions;
   const request: ReplanRequest = {
-    instance: parseInstance(input, { underway: true }),
+    ...{ instance, now, batches, warnings, orderBook },
     previous: parsePlan(previous, 'previous plan'),
-    now,
-    settings: { freeze, changePenalty, keepDeliveredDays },
-    batches,
-    warnings,
-    chooseAttempts(instance, outcomes) {
+    setAside: Array.isArray(setAside) ? setAside : undefined,
+    settings: {
+      ...{ freeze, changePenalty, keepDeliveredDays, progress, allowMassCancel, minLot, makeAhead },
+      setAside: setAside && true,
+    },
+    chooseAttempts(changed, outcomes) {
       for (const outcome of outcomes) if (!outcome.accepted) throw new InputError(outcome.faults);
-      return { attempts: listAttempts(instance, settings) };
+      return { attempts: listAttempts(changed, search) };
     },
   };
   return runLocally((run) => prepareReplan(run, request), { out, workers, signal, onProgress });

@@ -1,7 +1,9 @@
-import type { Change } from '../../shared/model/change.js';
+import type { FactoryChange as Change } from '../../shared/model/change.js';
 import type { Instance } from '../../shared/model/instance.js';
+import { wholeIdOf } from '../../shared/model/history.js';
 import type { Plan } from '../../shared/model/plan.js';
 import type { SearchSettings } from '../../shared/model/settings.js';
+import { asPlaced } from '../../shared/replan/situation.js';
 import { runAttempt } from '../../shared/run/attempt.js';
 import { listAttempts } from '../../shared/run/attempt-settings.js';
 import { compareAttempts } from '../../shared/run/compare.js';
@@ -61,8 +63,20 @@ export function randomChange(random: Random, { instance, plan }: Planned, now: n
   ];
   // Work near now is where the rules are hardest.
   const near = plan.orders.filter(({ packEnd, lots }) => packEnd > now && lots[0].start < now + span / 2);
-  const id = pick(near.length > 0 && random.below(3) > 0 ? near : plan.orders)?.id;
-  const demand = instance.orders.find((order) => order.id === id)?.demand ?? 10;
+  const entry = pick(near.length > 0 && random.below(3) > 0 ? near : plan.orders);
+  const id = entry && wholeIdOf(plan)(entry.id);
+  const { demand = 10, lines } = asPlaced(instance, plan).orders.find((order) => order.id === id) ?? {};
+  const line = pick(lines ?? [{ product: undefined, demand }]);
+  const product = pick(instance.products ?? [])?.id;
+  const resize = (units: number) =>
+    update(
+      lines ? { lines: lines.map((each) => (each === line ? { ...line, demand: units } : each)) } : { demand: units },
+    );
+  const report = (figure: object): Change => {
+    const at = random.below(3) ? undefined : now - (random.fraction() * span) / 2;
+    return id === undefined ? add() : { type: 'progress', order: id, product: line.product, at, ...figure };
+  };
+  const someUnits = () => pick([0, line.demand, random.below(line.demand + 2), random.below(line.demand + 1)]);
   const add = (): Change => ({
     type: 'add-order',
     order: { id: `N${random.below(1e9)}`, demand: 1 + random.below(demand), due: soon(), transit: lanes() },
@@ -79,8 +93,20 @@ export function randomChange(random: Random, { instance, plan }: Planned, now: n
   return pick<() => Change>([
     ...[add, add, add, stop, stop, () => stop(now)],
     () => (id === undefined ? add() : { type: 'cancel-order', id }),
-    () => update({ demand: 1 + random.below(demand) }),
-    () => update({ demand: demand + 1 + random.below(Math.min(demand, 50)) }),
+    () => resize(1 + random.below(line.demand)),
+    () => resize(line.demand + 1 + random.below(Math.min(line.demand, 50))),
+    ...Array.from({ length: 3 }, () => () => report({ plant: pick(entry?.lots ?? [])?.plant, made: someUnits() })),
+    () => report({ plant: plant.id, made: someUnits() }),
+    ...Array.from({ length: 2 }, () => () => report({ shipped: someUnits() })),
+    () => update({ centers: random.below(4) ? [center.id] : null }),
+    () => updateSite(site.id, { departures: instance.start && random.below(2) ? 'Mon-Sun 06:00, 15:00' : null }),
+    () => (product ? { type: 'update-product', id: product, set: { minLot: 1 + random.below(9) } } : add()),
+    () =>
+      product ? { type: 'update-product', id: product, set: { unitTime: { [site.id]: random.fraction() } } } : add(),
+    () => {
+      const order = pick(plan.history?.missing ?? [])?.order;
+      return order ? { type: 'add-order', order } : add();
+    },
     () => update({ due: soon(), weight: random.below(4) }),
     () => update({ release: random.below(4) ? soon() : null }),
     () => update({ plants: random.below(4) ? [plant.id] : null }),
@@ -112,7 +138,8 @@ export async function* randomReplans(first: Planned, random: Random, steps: numb
     }));
     const settings = {
       freeze: random.below(2) * random.fraction() * 5 * stride,
-      changePenalty: random.below(2) * random.below(10),
+      changePenalty: [undefined, 0, random.below(10)][random.below(3)],
+      progress: random.below(8) ? undefined : ('reported' as const),
     };
     const after = await replanHere(before, { now, batches, settings, search });
     yield { before, after, batches, settings };

@@ -1,0 +1,88 @@
+import { isDeepStrictEqual } from 'node:util';
+import { withFactorySettings } from '../model/factory-settings.js';
+import { type Fault, InputError, NoPlanError, quote } from '../model/faults.js';
+import { byId, type Instance, type Order } from '../model/instance.js';
+import { MILLISECONDS } from '../model/timeline.js';
+import { commitBegun, type Committed } from './commit.js';
+import { asMade, type Draft, factsFor, withNotes } from './draft.js';
+import { type Facts, isSealed, isShipped } from './facts/facts.js';
+import { demandOf } from './facts/stock.js';
+import { lostWorkFaults } from './network.js';
+import { CANNOT_RISE, exceeds } from './order-book.js';
+import { Divider, type Portion } from './portions.js';
+import type { Situation } from './situation.js';
+import { namesOf } from './warn-about.js';
+
+/** A draft brought into line with the facts, and the problem that is left. */
+export interface Settlement extends Committed {
+  /** Without the orders that leave the plan now. */
+  draft: Draft;
+  facts: Facts;
+  portions: Portion[];
+}
+
+/** Throws an InputError where the draft and the facts cannot both be true, or where they leave no feasible plan. */
+export function settle(changed: Draft, situation: Situation): Settlement {
+  const facts = factsFor(changed, situation);
+  const instance = withFactorySettings(withoutDelivered(changed.instance, facts, situation), situation.factory);
+  const draft = { ...changed, instance };
+  const faults = [...lostWorkFaults(draft.instance, facts), ...lateRises(draft, facts, situation)];
+  if (faults.length > 0) throw new InputError(faults);
+
+  const divider = new Divider(draft, situation);
+  const portions = draft.instance.orders.flatMap((order) =>
+    divider.portionsOf(asMade(order, situation), facts.orders.get(order.id)),
+  );
+  const committed = commitBegun({ draft, facts, portions }, situation);
+  if ('problem' in committed) return { ...committed, draft, facts, portions };
+
+  const { error, misfits } = committed;
+  if (situation.rulesFor(draft.instance).setAside && misfits.length > 0)
+    return settle(setAside(changed, misfits, situation), situation);
+  const unnamed = misfits.filter(({ id }) => !error.faults.some(({ at }) => at === `order ${quote(id)}`));
+  const cause = `a plan exists without ${namesOf(unnamed)}, which --set-aside or the setting "setAside" would leave out`;
+  throw new NoPlanError([...error.faults, ...(unnamed.length > 0 ? [{ at: 'orders', cause }] : [])], error.proven);
+}
+
+/** An order leaves the plan some days after the last of it has been delivered. */
+function withoutDelivered(instance: Instance, facts: Facts, { now, rulesFor }: Situation): Instance {
+  const days = rulesFor(instance).keepDeliveredDays;
+  const keptFor = (days * MILLISECONDS.days) / MILLISECONDS[instance.timeUnit ?? 'hours'];
+  const stays = ({ id, demand }: Order): boolean => {
+    const own = facts.orders.get(id);
+    return !isShipped(own, demand) || !!own?.packings.some(({ delivered = Infinity }) => delivered + keptFor > now);
+  };
+  return { ...instance, orders: instance.orders.filter(stays) };
+}
+
+function lateRises({ instance }: Draft, facts: Facts, situation: Situation): Fault[] {
+  const placed = byId(situation.placed.orders);
+  return instance.orders.flatMap((order) => {
+    const [old, own] = [placed.get(order.id), facts.orders.get(order.id)];
+    if (!old || old === order || !isSealed(own)) return [];
+    const [before, after] = [old, order].map((each) =>
+      demandOf(order.lines ? asMade(each, situation) : { demand: each.demand }),
+    );
+    const cause = CANNOT_RISE.replace('rise', `rise from ${old.demand} to ${order.demand}`);
+    return exceeds(after, before) ? [{ at: `order ${quote(order.id)}, demand`, cause }] : [];
+  });
+}
+
+/** An order that a change has made impossible goes back to what it was. Any other leaves the plan. */
+function setAside(draft: Draft, misfits: { id: string; cause: string }[], { placed }: Situation): Draft {
+  const [causes, before] = [byId(misfits), byId(placed.orders)];
+  const notes = new Map(draft.notes.setAside?.map((note) => [`${note.at} ${note.order}`, note]));
+  const orders = draft.instance.orders.flatMap((order): Order[] => {
+    const [cause, old, at] = [causes.get(order.id)?.cause, before.get(order.id), `order ${quote(order.id)}`];
+    if (cause === undefined) return [order];
+    const goesBack = old !== undefined && !isDeepStrictEqual(old, order);
+    notes.set(`${at} ${order.id}`, {
+      at,
+      cause: goesBack ? `${cause}, so it stays as it was` : cause,
+      order: order.id,
+    });
+    return goesBack ? [old] : [];
+  });
+  const changed = { ...draft, instance: { ...draft.instance, orders }, notes: { ...draft.notes, setAside: undefined } };
+  return withNotes(changed, { setAside: [...notes.values()] });
+}

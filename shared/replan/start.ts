@@ -1,0 +1,74 @@
+import { isDeepStrictEqual } from 'node:util';
+import { describeFault } from '../model/faults.js';
+import type { InputNotes } from '../model/input-notes.js';
+import { byId, type Instance } from '../model/instance.js';
+import { rounded, sumOf } from '../model/numbers.js';
+import { planOf } from '../solver/plan-of.js';
+import type { Problem } from '../solver/problem.js';
+import type { BatchOutcome } from './batch.js';
+import type { ReplanBrief } from './conclude.js';
+import { commitFrozen } from './freeze.js';
+import { oldWorkOf } from './old-work.js';
+import { ordersOnHold, remarksOn } from './remarks.js';
+import { remember } from './remember.js';
+import { type Repair, repair } from './repair.js';
+import type { Revision } from './revise.js';
+import type { Situation } from './situation.js';
+
+/** All that the search of a replan starts from, and all that its end needs. */
+export interface ReplanStart extends Repair {
+  problem: Problem;
+  brief: ReplanBrief;
+  notes: InputNotes & { warnings: string[] };
+}
+
+/** Freezes what is to be frozen, and repairs the previous plan for the problem that is then left. */
+export function startReplan(revision: Revision, situation: Situation): ReplanStart {
+  const { draft, facts, outcomes } = revision;
+  const { freeze, changePenalty } = situation.rulesFor(draft.instance);
+  const old = oldWorkOf(revision, situation);
+  const { problem, centerOf, warnings: thawed } = commitFrozen(revision, old, situation.now + freeze);
+  const { oldSequence, start } = repair(problem, old, centerOf, changedOrders(situation.before, problem.instance));
+
+  const warnings = [
+    ...draft.notes.warnings,
+    ...outcomes.flatMap(describeRefusal),
+    ...remarksOn(revision, situation),
+    ...thawed,
+  ];
+  const shipped = shippedLeavers(revision, situation);
+  const brief: ReplanBrief = {
+    ...remember(revision, situation),
+    tardiness: { before: tardinessBefore(situation, shipped), oldSequence: planOf(problem, oldSequence).objective },
+    findings: { shipped: [...shipped], behind: facts.behind, onHold: ordersOnHold(revision, situation) },
+    calm: changePenalty === undefined ? oldSequence : undefined,
+  };
+  return { problem, oldSequence, start, brief, notes: { ...draft.notes, warnings } };
+}
+
+function changedOrders(before: Instance, after: Instance): Set<string> {
+  const old = byId(before.orders);
+  return new Set(after.orders.filter((order) => !isDeepStrictEqual(order, old.get(order.id))).map(({ id }) => id));
+}
+
+/** The orders of the previous plan that have left their centers, and now leave the plan. */
+function shippedLeavers({ facts, problem }: Revision, { previous }: Situation): Set<string> {
+  const staying = byId(problem.instance.orders);
+  const packings = byId([...facts.orders.values()].flatMap((order) => order.packings));
+  const ids = previous.orders.map(({ id }) => id);
+  return new Set(ids.filter((id) => !staying.has(id) && packings.get(id)?.delivered !== undefined));
+}
+
+/** Leaves out the shipped orders that now leave the plan, so that their going does not look like a gain. */
+function tardinessBefore({ before, previous }: Situation, shipped: ReadonlySet<string>): number {
+  if (shipped.size === 0) return previous.objective;
+  const old = byId(before.orders);
+  const counts = previous.orders.filter(({ id }) => !shipped.has(id));
+  return rounded(sumOf(counts, ({ id, tardiness }) => (old.get(id)?.weight ?? 1) * tardiness));
+}
+
+function describeRefusal(outcome: BatchOutcome): string[] {
+  if (outcome.accepted) return [];
+  const [first, ...others] = outcome.faults;
+  return [`Refused: ${describeFault(first)}${others.length ? ` (and ${others.length} more)` : ''}`];
+}
