@@ -13,7 +13,7 @@ import { parseStudy } from './parse-study.js';
 import type { StudyReport } from './report/study-report.js';
 import { isComplete, locateAttempt, prepareStudy } from './steps.js';
 import { attemptsPerInstance, sizeOfStudy, type Study } from './study.js';
-import type { StudyInput } from './study-schema.js';
+import type { FactoryStudyInput } from './study-schema.js';
 
 export interface StudyProgress {
   /** The share of the whole study's budget that is used, from 0 to 1. */
@@ -34,7 +34,7 @@ export interface StudyOptions {
 }
 
 /** Runs a study on worker threads. Throws an InputError if it is bad. */
-export async function runStudy(input: StudyInput, options: StudyOptions = {}): Promise<StudyReport> {
+export async function runStudy(input: FactoryStudyInput, options: StudyOptions = {}): Promise<StudyReport> {
   return runParsedStudy(parseStudy(input), options);
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Instance } from '../model/instance.js';
-import { type FactoryInput, idSchema } from '../model/instance-schema.js';
+import { type FactoryInput, idSchema, type InstanceInput } from '../model/instance-schema.js';
 import { searchSettingsSchema } from '../model/settings.js';
 import { generateOptionsSchema } from './generate.js';
 import { PRESET_NAMES } from './presets.js';
@@ -15,7 +15,7 @@ export const STUDY_LIMITS = {
 const entrySchema = z.strictObject({
   generate: generateOptionsSchema.optional(),
   /** Checked by `parseInstance`, which words its faults better. */
-  instance: z.custom<Instance | FactoryInput>().optional(),
+  instance: z.custom<Instance | InstanceInput>().optional(),
   /** An optimum or best known objective, from which RPD is then measured. */
   reference: z.number().min(0).optional(),
   /** Instances are averaged by group. The default is "balanced" or "unbalanced", where the name says so. */
@@ -53,3 +53,8 @@ export const studySchema = z.strictObject({
 
 /** A study as a user writes it. */
 export type StudyInput = z.infer<typeof studySchema>;
+
+/** The same where the orders of its instances may have lines in place of a `demand`. */
+export type FactoryStudyInput = Omit<StudyInput, 'instances'> & {
+  instances?: (Omit<StudyEntry, 'instance'> & { instance?: Instance | FactoryInput })[];
+};
