@@ -3,11 +3,11 @@ import { loadInstance, loadPlan } from '../shared/files/load.js';
 import { InputError, printable } from '../shared/model/faults.js';
 import { sumOf } from '../shared/model/numbers.js';
 import { validatePlan } from '../shared/model/validate-plan.js';
+import { count } from '../shared/report/figures.js';
 import { checkInstance } from '../shared/run/check-instance.js';
 import { fitToPlan } from '../shared/run/set-aside.js';
 import { type InputFlags, loadOptionsOf, withInputFlags } from './support/input-flags.js';
 import { printReading, understanding } from './support/reading.js';
-import { figure } from './support/summary.js';
 
 export function addCheck(program: Command): void {
   const command = program
@@ -31,10 +31,19 @@ async function check(
   if (planFile === undefined) {
     if (notes.orderBook) console.log(understanding(notes.orderBook));
     checkInstance(instance);
-    const { name, orders, plants, centers } = instance;
-    const size = `${figure(orders.length)} orders, ${figure(sumOf(orders, ({ demand }) => demand))} units`;
-    const range = instance.products ? `, ${figure(instance.products.length)} products` : '';
-    console.log(printable(`${name} is valid: ${size}, ${plants.length} plants, ${centers.length} centers${range}`));
+    const { name, orders, plants, centers, products } = instance;
+    const size = [
+      ...[
+        count(orders.length, 'order'),
+        count(
+          sumOf(orders, ({ demand }) => demand),
+          'unit',
+        ),
+      ],
+      ...[count(plants.length, 'plant'), count(centers.length, 'center')],
+      ...(products ? [count(products.length, 'product')] : []),
+    ];
+    console.log(printable(`${name} is valid: ${size.join(', ').replaceAll('\u00a0', ' ')}`));
     return;
   }
   const plan = await loadPlan(planFile);

@@ -14,7 +14,7 @@ import { readInstance } from './read-instance.js';
 import { readJson } from './read-json.js';
 import { type OrderBookOptions, readOrderBook } from './read-order-book.js';
 
-export interface LoadOptions extends Omit<ReadOptions, 'orders'> {
+export interface LoadOptions extends Omit<ReadOptions, 'orders' | 'dueIfAbsent'> {
   /** The path of an order book that takes the place of the instance's orders. */
   orders?: string;
 }

@@ -13,6 +13,8 @@ export interface ReadOptions extends ReadSettings, FactoryOptions {
   withoutOrders?: boolean;
   /** Work has begun, so routes and capacity cannot be judged without the plan. */
   underway?: boolean;
+  /** For a table of enquiries, which need no due dates: the time at which those without one are due. */
+  dueIfAbsent?: number;
   /** The ids of the orders that have been shipped, which helps to tell the parts of a split order apart. */
   shipped?: readonly string[];
 }

@@ -48,7 +48,7 @@ async function readBook(
   const network = networkOf(instance, options.shipped);
   const expected = [network.customers, network.centers, network.plants, network.products].flatMap(({ ids }) => ids);
   const hints = { ...csvHints(given, stored, findings), expected };
-  const { underway } = options;
+  const { underway, dueIfAbsent } = options;
   const parsing = { source: file.name, underway, setsAside: settings.setAside };
 
   if (formatOf(file) === 'json') {
@@ -65,7 +65,7 @@ async function readBook(
     return settings.quantityIs === 'open' ? { ...loaded, openQuantities: ids } : loaded;
   }
 
-  const source = await findOrders(file.name, await openSheets(file, hints), { given, stored }, findings);
+  const source = await findOrders(file.name, await openSheets(file, hints), { given, stored, dueIfAbsent }, findings);
   const book = new OrderTable(source, network, findings);
   if (book.table.rows.length === 0) book.warn('lists no orders');
   const reader = new ColumnReader(instance, { given: settings, tables: [book.table] }, findings);
@@ -88,7 +88,7 @@ async function readBook(
 async function findOrders(
   at: string,
   sheets: Sheet[],
-  settings: Pick<OrderSource, 'given' | 'stored'>,
+  settings: Omit<OrderSource, 'at' | 'grid'>,
   findings: Findings,
 ): Promise<OrderSource> {
   const named = sheets.filter(({ name }) => tableNamed(name) === 'orders');

@@ -1,4 +1,4 @@
-import type { Customer, Product } from './instance.js';
+import { byId, type Customer, type Product } from './instance.js';
 
 /** The id of the customer, or the product, that stands for all those that the network does not list. */
 export const ANY = '*';
@@ -9,8 +9,8 @@ export const ANY = '*';
  */
 export function withUnlisted<Row extends Customer | Product>(rows: readonly Row[], names: Iterable<string>): Row[] {
   const pattern = rows.find(({ id }) => id === ANY);
-  if (!pattern) return rows.map(({ unlisted, ...row }) => row as Row);
-  const all = new Map(rows.filter(isListed).map((row) => [row.id, row]));
+  if (!pattern) return [...byId(rows).values()].map(({ unlisted, ...row }) => row as Row);
+  const all = byId(rows.filter(isListed));
   for (const id of names) if (!all.has(id)) all.set(id, { ...pattern, id, unlisted: true });
   return [...all.values()];
 }

@@ -111,3 +111,54 @@ describe('an instance', () => {
     ]);
   });
 });
+
+describe('a factory', () => {
+  const lined = (...products: string[]) => ({
+    ...order,
+    demand: undefined,
+    lines: products.map((product) => ({ product, demand: 2 })),
+  });
+  const FACTORY = { products: [{ id: 'chair', family: 'oak' }], orders: [lined('chair')] };
+
+  it('has a span for makeAhead turned into its time unit', () => {
+    expect(parseInstance({ ...SOUND, timeUnit: 'days', settings: { makeAhead: '36 h' } }).settings).toEqual({
+      makeAhead: 1.5,
+    });
+  });
+
+  it('lists a copy of "*" for each unlisted name, which follows "*" and goes with its orders', () => {
+    const instance = parseInstance({ ...SOUND, products: [{ id: '*', minLot: 2 }], orders: [lined('sofa')] });
+    const products = [{ id: '*', minLot: 3 }, ...(instance.products ?? []).slice(1)];
+    expect(parseInstance({ ...instance, products }).products?.[1]).toEqual({ id: 'sofa', minLot: 3, unlisted: true });
+    expect(parseInstance({ ...instance, orders: [] }).products).toHaveLength(1);
+  });
+
+  it.each<[string, object, string]>([
+    ['a line twice', { orders: [lined('chair', 'chair')] }, 'lines[1].product: the order has two lines of "chair"'],
+    ['a demand that is not the sum', { orders: [{ ...lined('chair'), demand: 3 }] }, 'the lines add up to 2'],
+    ['an unknown site', { products: [{ id: 'chair', unitTime: { P9: 1 } }] }, 'unitTime.P9: unknown site "P9"'],
+    [
+      'departures with no start',
+      { plants: [{ ...plant, departures: '14:00' }] },
+      'need the instance to have a "start"',
+    ],
+    ['a span that is none', { settings: { makeAhead: 'soon' } }, 'settings.makeAhead: must be a number, or a span'],
+    [
+      'products that reach no one center',
+      {
+        plants: [plant, { id: 'P2', unitTime: 1, transit: { DC2: 1 } }],
+        centers: [...SOUND.centers, { id: 'DC2', unitTime: 1 }],
+        products: ['P1', 'P2'].map((id) => ({ id, unitTime: { [id]: 1 } })),
+        orders: [{ ...lined('P1', 'P2'), transit: { DC1: 1, DC2: 1 } }],
+      },
+      'can be supplied with all of its products',
+    ],
+    [
+      'too many families',
+      { products: Array.from({ length: 2001 }, (_, id) => ({ id: `${id}` })), changeovers: [{ time: 1 }], orders: [] },
+      'has 2001 families; with changeovers the limit is 2000',
+    ],
+  ])('is refused in one line for %s', async (_, changes, cause) => {
+    expect(await faults({ ...FACTORY, ...changes })).toEqual([expect.stringContaining(cause)]);
+  });
+});

@@ -37,7 +37,7 @@ export interface BookRow {
 export function readBookRows(
   table: Table,
   sheet: OrderSheet,
-  { given, stored, isOwn }: OrderSource,
+  { given, stored, isOwn, dueIfAbsent }: OrderSource,
   network: Network,
   columnReader: ColumnReader,
 ): BookRow[] {
@@ -59,7 +59,7 @@ export function readBookRows(
     const column = table.column(field);
     const times = reader.times(column);
     if (!column || isStrict) return times;
-    const doubtAbout = doubtsAbout(times, column.cells, { start: clock.start, mixesTimes: sheet.isNative });
+    const doubtAbout = doubtsAbout(times, column, { start: clock.start, allowsMixing: isOwn });
     return times.map((time, index) => {
       const cause = doubtAbout(index);
       // A release long ago holds nothing up.
@@ -90,9 +90,9 @@ export function readBookRows(
     else if (isStrict && quantity < 1 && Number.isInteger(quantity))
       complain('demand', `must be at least 1, not ${quantity}`);
     else if (isStrict && asShown(quantity) % 1) complain('demand', `must be a whole number, not ${quote(quantity)}`);
-    if (dues[index] === undefined) complain('due', 'is missing');
+    if ((dues[index] ?? dueIfAbsent) === undefined) complain('due', 'is missing');
 
-    const due = timeOf(dues[index], 'end') ?? 0;
+    const due = timeOf(dues[index], 'end') ?? dueIfAbsent ?? 0;
     const times = lanes.filter(([, column]) => column[index] !== undefined);
     const units = asShown((quantity ?? NaN) - (shipped[index] ?? 0));
     const isNameless = product === undefined && table.column('product') && !sheet.isNative && network.products.has(ANY);

@@ -1,9 +1,10 @@
 import { quote } from '../../model/faults.js';
+import { quantityReadings } from '../cells/numbers.js';
 import { type IdIndex, isBlank, textOf } from '../cells/text.js';
 import { type Cell, columnLetters, type Row } from '../formats/sheet.js';
 import { remembering } from '../tables/column-reader.js';
 import { listed } from '../tables/findings.js';
-import { headerKey, keysOf } from '../tables/layouts.js';
+import { keysOf, orderHeaderKey } from '../tables/layouts.js';
 import { isPlaceholder } from './due-dates.js';
 import * as HEADERS from './headers.js';
 import type { OrderField } from './headers.js';
@@ -38,7 +39,7 @@ export class ColumnChooser {
     private readonly network: Network,
     private readonly taken: Set<number>,
   ) {
-    this.keys = titles.map(headerKey);
+    this.keys = titles.map(orderHeaderKey);
     const step = Math.ceil(openRows.length / SAMPLE);
     this.rows = openRows.filter((_, index) => index % step === 0);
   }
@@ -66,6 +67,8 @@ export class ColumnChooser {
     switch (field) {
       case 'id':
         return this.orderNumber(options);
+      case 'demand':
+        return this.quantity(options);
       case 'due':
         return this.dueDate(options);
       case 'customer':
@@ -94,7 +97,20 @@ export class ColumnChooser {
     return this.byRank('id', known.length > 0 ? known : likely.length > 0 ? likely : options, rivals);
   }
 
-  private dueDate(options: Option[]): number[] {
+  private quantity(options: Option[]): number[] {
+    const [{ column: ordered } = { column: -1 }] = options;
+    const amount = (cell: Cell): number => quantityReadings(cell).point ?? quantityReadings(cell).comma ?? NaN;
+    const isRemainder = ({ column }: Option): boolean =>
+      this.isAmong(column, HEADERS.REMAINDERS) &&
+      this.rows.every(({ cells }) => isBlank(cells[column]) || amount(cells[column]) <= amount(cells[ordered])) &&
+      this.count(column, (text) => amount(text) > 1) > 0;
+    const remainders = this.isAmong(ordered, ...HEADERS.ORDERED_QUANTITIES) ? options.filter(isRemainder) : [];
+    return this.byRank('demand', remainders.length > 0 ? remainders : options, options);
+  }
+
+  private dueDate(all: Option[]): number[] {
+    const dates = all.filter(({ column }) => this.count(column, (text) => /\d/.test(text)) > 0);
+    const options = dates.length > 0 ? dates : all;
     const isDue = ({ column }: Option): boolean => this.isAmong(column, HEADERS.DUE_DATES);
     const isOrdered = ({ column }: Option): boolean => this.isAmong(column, ...HEADERS.ORDER_DATES);
     const [due, ordered] = [options.filter(isDue), options.filter(isOrdered)];
@@ -123,7 +139,12 @@ export class ColumnChooser {
     const { products } = this.network;
     const matching = this.matching(options, (text) => findProduct(products, text), products);
     const chosen = columnsOf(matching.length > 0 ? matching : options).slice(0, 1);
-    return products.size > 0 ? this.announce('product', chosen, matching.length > 0 ? matching : options) : chosen;
+    // An item with no code may still have a name.
+    const names = columnsOf(options).filter(
+      (column) => column !== chosen[0] && this.isAmong(column, HEADERS.PRODUCT_NAMES),
+    );
+    if (products.size > 0) this.announce('product', chosen, matching.length > 0 ? matching : options);
+    return [...chosen, ...(products.size > 0 ? names : [])];
   }
 
   /** The options in which the network's names are found. With none, any column that mostly holds those of `ids`. */

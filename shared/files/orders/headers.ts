@@ -21,7 +21,7 @@ export const SHIP_TO =
   'ship to, ship to party, ship to code, ship to no, ship to name, ship to customer, deliver to, delivery address, ' +
   'delivery name, shipping name, shipping company, shipping address, shipping address name, partner shipping id, consignee, ' +
   'destination, kunwe, warenempfänger, lieferadresse, lief an code, lief an name, adresse de livraison, client livré, ' +
-  'destinataire, dirección de entrega, destinatario, afleveradres';
+  'destinataire, dirección de entrega, destinatario, afleveradres, some ship to';
 
 export const OPEN_QUANTITIES = [
   'open qty, open quantity, qty open, quantity open, open order qty, open order quantity, outstanding qty, ' +
@@ -33,16 +33,20 @@ export const OPEN_QUANTITIES = [
     'quantidade pendente, openstaand aantal',
   'qty to deliver, quantity to deliver, to deliver, to be delivered, left to ship, outstanding qty base, noch zu liefern, ' +
     'quantité à livrer, nog te leveren',
+  'some open quantity',
 ];
-const ORDERED_QUANTITIES = [
+export const ORDERED_QUANTITIES = [
   'qty, quantity, order qty, order quantity, ordered qty, ordered quantity, qty ordered, quantity ordered, ' +
-    'lineitem quantity, line quantity, item quantity, product uom qty, kwmeng, menge, auftragsmenge, bestellmenge, ' +
+    'order quantity (item), lineitem quantity, line quantity, item quantity, product uom qty, kwmeng, menge, auftragsmenge, bestellmenge, ' +
     'quantité, qté, quantité commandée, qté commandée, cantidad, cantidad pedida, quantità, quantidade, aantal',
   'ordered, units, pieces, pcs, anzahl, stück',
+  'some quantity',
 ];
-/** These may be what is left, but need not be: they are named as rivals, and taken only for want of any other. */
+/** These are open quantities where their figures fit beside the ordered ones. They may also be sums of money. */
+export const REMAINDERS = 'open, outstanding, remaining, balance, offen, rest';
+/** These are named as rivals, and taken only for want of any other. */
 const DOUBTFUL_QUANTITIES =
-  'open, outstanding, remaining, backordered, back ordered, qty to ship, confirmed qty, confirmed quantity, bestätigte menge';
+  'backordered, back ordered, qty to ship, confirmed qty, confirmed quantity, bestätigte menge';
 
 const DELIVERY_DATES = [
   'due',
@@ -55,6 +59,7 @@ const DELIVERY_DATES = [
     'wunschlieferdatum, wunschliefertermin, gewünschtes lieferdatum, date de livraison demandée, date de livraison souhaitée',
   'planned delivery date, scheduled delivery date, expected delivery date, schedule line date, expected date, ' +
     'geplantes lieferdatum, date de livraison prévue',
+  'some delivery date',
   'promised ship date, confirmed ship date, requested ship date, ship by, ship by date',
   'shipment date, ship date, shipping date, despatch date, dispatch date, warenausg datum, versanddatum, date d’expédition',
   'planned shipment date, planned ship date, expected ship date, scheduled ship date',
@@ -70,9 +75,11 @@ export const ORDER_DATES = [
   'date, datum, fecha, data',
 ];
 
+export const PRODUCT_NAMES = 'product name, item name, lineitem name, product variant';
+
 export const ORDER_HEADERS = {
   id: [...ORDER_NUMBERS, LOOSE_NUMBERS, INTERNAL_KEYS, 'reference'],
-  demand: ['demand', ...OPEN_QUANTITIES, ...ORDERED_QUANTITIES, DOUBTFUL_QUANTITIES],
+  demand: ['demand', ...OPEN_QUANTITIES, ...ORDERED_QUANTITIES, REMAINDERS, DOUBTFUL_QUANTITIES],
   due: [...DELIVERY_DATES, DUE_DATES],
   customer: [
     'customer',
@@ -90,22 +97,22 @@ export const ORDER_HEADERS = {
       'code article, référence article, codice articolo, artikelcode',
     'product, product service, part, article, artikel, produkt, produit, producto, artículo, prodotto, articolo, produto',
     'item, no, nr',
-    'product name, item name, lineitem name, product variant',
+    PRODUCT_NAMES,
   ],
   line: [
-    'line, line no, line nr, line num, line number, line id, order line, so line, sales document item, sales order item, ' +
+    'line, line no, line nr, line num, line number, line id, order line, order line no, order line number, so line, sales document item, sales order item, ' +
       'item sd, posnr, pos, position, positionsnummer, posnummer, zeilennr, ligne, n ligne, poste, línea, posición, riga, regel',
     'item, item no, item number',
   ],
   unit: [
-    'uom, unit, u/m, unit of measure, unit of measure code, sales unit, sales uom, product uom, su, vrkme, einheit, ' +
+    'uom, unit, u/m, quantity unit, unit of measure, unit of measure code, sales unit, sales uom, product uom, su, vrkme, einheit, ' +
       'mengeneinheit, me, vme, einheitencode, unité, unité de mesure, unidad, unidad de medida, um, eenheid',
   ],
   shipped: [
     'shipped qty, shipped quantity, qty shipped, quantity shipped, delivered qty, delivered quantity, qty delivered, ' +
       'quantity delivered, delivery quantity, fulfilled qty, fulfilled quantity, quantity fulfilled, quantity fulfilled/received, ' +
       'qty despatched, quantity despatched, gelieferte menge, menge geliefert, quantité livrée, qté livrée, ' +
-      'cantidad entregada, quantità consegnata',
+      'cantidad entregada, quantità consegnata, some shipped quantity',
     'shipped, delivered, fulfilled, despatched, geliefert, livré, entregado, geleverd',
   ],
   // "Priority" is left out on purpose: it is mostly a rank, in which 1 counts most.
@@ -114,5 +121,36 @@ export const ORDER_HEADERS = {
   plants: ['plants', 'allowed plants'],
   centers: ['centers', 'centres, allowed centers, allowed centres'],
 };
+
+const QUANTITY = 'qty|quant|menge|qte|cantidad|aantal';
+
+/** No list has every header. One that is in none, but has the words of a kind, is read as that kind's "some …". */
+export const HEADER_KINDS: { kind: string; has: RegExp[]; lacks: RegExp }[] = [
+  {
+    kind: 'some open quantity',
+    has: [new RegExp(QUANTITY), /open|outst|remain|offen|^rest|restant|pendiente|undelivered|unshipped/],
+    lacks: /invoic|bill|amount|value|pick|stock|purchase|rechn|factur/,
+  },
+  {
+    kind: 'some shipped quantity',
+    has: [new RegExp(QUANTITY), /shipped|delivered|fulfilled|de?[ie]spatched|geliefert/],
+    lacks: /not|nicht|tobe|invoic|base/,
+  },
+  {
+    kind: 'some quantity',
+    has: [new RegExp(QUANTITY), /order|^line|sales|request|auftrag|bestell|command/],
+    lacks: /back|unit|min|max|total|purchase|cancel|invoic|return/,
+  },
+  {
+    kind: 'some delivery date',
+    has: [/deliv|dlv|liefer|livraison|entrega|consegna/, /date|dt$|datum|termin|fecha|data/],
+    lacks: /delivered|geliefert|actual|last|^ist|record|note|schein|creat|chang/,
+  },
+  {
+    kind: 'some ship to',
+    has: [/^shipto|^deliverto|^deliverycustomer|warenempf/],
+    lacks: /city|post|zip|country|state|county|contact|phone|mail|street/,
+  },
+];
 
 export type OrderField = keyof typeof ORDER_HEADERS;

@@ -12,7 +12,8 @@ import type { BookRow } from './book-rows.js';
 import { mappingOf } from './choose-columns.js';
 import type { KnownPart } from './network.js';
 import type { OrderTable, SortedRows } from './order-table.js';
-import { groupBy, namedParts, type Part, partsOf, unitsOf } from './parts.js';
+import { groupBy } from './group-by.js';
+import { namedParts, type Part, partsOf, unitsOf } from './parts.js';
 
 export interface DraftRules {
   /** A row with a fault is listed and left out, where it would refuse the whole table. */

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../model/faults.js';
 import type { ReadSettings } from '../../model/read-settings.js';
 import { isBlank, textOf } from '../cells/text.js';
-import { columnLetters, type Grid, type Row } from '../formats/sheet.js';
+import { type Cell, columnLetters, type Grid, type Row } from '../formats/sheet.js';
 import { refusal } from '../input-file.js';
 import { remembering } from '../tables/column-reader.js';
 import { rowsBelow } from '../tables/data-rows.js';
@@ -11,7 +11,7 @@ import { headerKey, type Layout, LAYOUTS } from '../tables/layouts.js';
 import { siteOfHeader } from '../tables/table.js';
 import { type Choice, ColumnChooser, mappingOf } from './choose-columns.js';
 import { isPlaceholder } from './due-dates.js';
-import { OPEN_QUANTITIES, ORDER_DATES, ORDER_HEADERS, type OrderField } from './headers.js';
+import { OPEN_QUANTITIES, ORDER_DATES, ORDER_HEADERS, type OrderField, REMAINDERS } from './headers.js';
 import type { Network } from './network.js';
 import { RowFilter } from './row-filter.js';
 
@@ -22,14 +22,16 @@ export interface OrderSource {
   stored: ReadSettings;
   /** The table is part of an instance, and no order book. */
   isOwn?: boolean;
+  dueIfAbsent?: number;
 }
 
 const OPEN_WORDS = /\b(open|outstanding|remaining|backordered|offene?|restante?|pendiente)\b/i;
 
 /** With `dueAfter`, the date of an order will do for its due date. */
-export function orderLayout({ given, stored }: Pick<OrderSource, 'given' | 'stored'>): Layout {
-  if ((given.dueAfter ?? stored.dueAfter) === undefined) return LAYOUTS.orders;
-  return { ...LAYOUTS.orders, fields: { ...ORDER_HEADERS, due: [...ORDER_HEADERS.due, ...ORDER_DATES] } };
+function orderLayout({ given, stored, dueIfAbsent }: Omit<OrderSource, 'at'>): Layout {
+  const due = [...ORDER_HEADERS.due, ...((given.dueAfter ?? stored.dueAfter) === undefined ? [] : ORDER_DATES)];
+  const required = LAYOUTS.orders.required.filter((field) => field !== 'due' || dueIfAbsent === undefined);
+  return { ...LAYOUTS.orders, fields: { ...ORDER_HEADERS, due }, required };
 }
 
 export function findOrderHeader(source: Omit<OrderSource, 'at'>): Header | undefined {
@@ -82,7 +84,7 @@ export class OrderSheet {
       (column) =>
         !taken.has(column) && !required.includes(column) && siteOfHeader(this.titles[column], network.centers),
     );
-    for (const column of this.lanes) taken.add(column);
+    for (const column of [...this.lanes, ...(this.filter.isGuess ? this.filter.columns : [])]) taken.add(column);
     const open = this.rows.filter((row) => !this.filter.reasonFor(row));
     const chooser = new ColumnChooser(this.titles, open.length > 0 ? open : this.rows, network, taken);
     this.chooseColumns(chooser, layout, mapped);
@@ -120,7 +122,7 @@ export class OrderSheet {
     const { at, given, stored } = this.source;
     const [demand = 0, shipped] = [this.column('demand'), this.column('shipped')];
     const stated = given.quantityIs ?? stored.quantityIs;
-    const isOpen = chooser.isAmong(demand, ...OPEN_QUANTITIES) || OPEN_WORDS.test(this.titles[demand]);
+    const isOpen = chooser.isAmong(demand, ...OPEN_QUANTITIES, REMAINDERS) || OPEN_WORDS.test(this.titles[demand]);
     const isSettled = isOpen || stated !== undefined || this.mapped.demand !== undefined || this.isNative;
     if (shipped !== undefined && this.mapped.shipped === undefined) {
       const [total, less] = [demand, shipped].map((column) => quote(this.titles[column]));
@@ -139,14 +141,14 @@ export class OrderSheet {
     const isNoDate = remembering((cell) => isBlank(cell) || isPlaceholder(cell));
     const { at, given, stored } = this.source;
     const hasLead = (given.dueAfter ?? stored.dueAfter) !== undefined;
-    for (const [field, isGap] of [['customer', isBlank] as const, ['due', isNoDate] as const]) {
+    for (const field of ['customer', 'due', 'product'] as const) {
+      const isGap = field === 'due' ? isNoDate : isBlank;
       const [first, ...others] = this.columns[field] ?? [];
       const isLead = (column: number): boolean =>
         field === 'due' && hasLead && (isOrderDate(column) || this.mapped.due !== undefined);
       if (isLead(first)) for (const row of this.rows) this.undated.add(row);
       const used = others.filter((column) => {
-        const gaps = this.rows.filter(({ cells }) => isGap(cells[first]) && !isGap(cells[column]));
-        for (const row of gaps) row.cells[first] = row.cells[column];
+        const gaps = this.fill(field, first, column, isGap);
         if (isLead(column)) for (const row of gaps) this.undated.add(row);
         const [from, to] = [column, first].map((each) => quote(this.titles[each]));
         if (gaps.length > 0) this.findings.warn(at, `took ${from} for ${field} where ${to} is empty`);
@@ -154,6 +156,24 @@ export class OrderSheet {
       });
       if (first !== undefined) this.columns[field] = [first, ...used];
     }
+  }
+
+  /** Gives the rows that took their cell from the column `from`. */
+  private fill(field: OrderField, to: number, from: number, isGap: (cell: Cell) => boolean): Row[] {
+    const [id = 0, demand = 0] = [this.column('id'), this.column('demand')];
+    const filled = new Map<Cell, Row>();
+    return this.rows.filter((row) => {
+      const { cells } = row;
+      if (!isGap(cells[to])) filled.set(cells[id], row);
+      if (!isGap(cells[to]) || isGap(cells[from])) return false;
+      // A name with no quantity is a note. And a row may leave a cell empty because an earlier row of its order has it.
+      const isLeft =
+        field === 'product'
+          ? isBlank(cells[demand])
+          : textOf(filled.get(cells[id])?.cells[from]) === textOf(cells[from]);
+      cells[to] = isLeft ? undefined : cells[from];
+      return !isLeft;
+    });
   }
 
   private warnOfKilograms(): void {

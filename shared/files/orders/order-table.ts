@@ -11,9 +11,9 @@ import type { OrderField } from './headers.js';
 import type { Network } from './network.js';
 import { OrderSheet, type OrderSource } from './order-sheet.js';
 import { linesIn, TOTAL } from './outline.js';
-import { groupBy } from './parts.js';
+import { groupBy } from './group-by.js';
 import { rowCount, Tally } from './tally.js';
-import { checkUnits } from './units.js';
+import { checkUnits, doubtsAboutQuantities } from './quantities.js';
 
 /** The rows of a table of orders, by what is to become of them. */
 export interface SortedRows {
@@ -43,7 +43,7 @@ export class OrderTable {
     const sheet = (this.sheet = new OrderSheet(source, network, findings));
     const slipIn = slipFinder(at, grid, sheet.header, sheet.rows);
     const whole = sheet.rows.filter((row) => this.isWhole(row, slipIn(row)));
-    const lines = linesIn(sheet, whole, this.leftOut.add);
+    const lines = linesIn(sheet, whole, network.products, this.leftOut.add);
     const required = (['id', 'demand', 'due'] as const).flatMap((field) => sheet.column(field) ?? []);
     const rows = withoutLastTotals(lines, required, ({ number }) => {
       // Only its label tells it from an order, so it is named.
@@ -92,11 +92,7 @@ export class OrderTable {
     if (leftOut.total > 0) this.warn(leftOut.describe() + remedy);
     leftOut.add(TOTAL, this.lastTotals);
     if (source.isOwn && table.rows.some(isFiltered)) this.warn('the rows that its filter hides are planned too');
-    const fractions = sorted.open.filter(({ units }) => !Number.isInteger(units));
-    if (fractions.length > 0) {
-      const example = `${fractions[0].units} in row ${table.rows[fractions[0].index].number}`;
-      this.warn(`rounded up to whole units: ${rowCount(fractions.length)}, such as ${example}`);
-    }
+    for (const doubt of doubtsAboutQuantities(sorted.open, ({ index }) => table.rows[index].number)) this.warn(doubt);
     return sorted;
   }
 

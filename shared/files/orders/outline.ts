@@ -1,15 +1,17 @@
 import { quantityReadings } from '../cells/numbers.js';
-import { isBlank, isSubtotalLabel, textOf } from '../cells/text.js';
+import { type IdIndex, isBlank, isSubtotalLabel, isTotalLabel, textOf } from '../cells/text.js';
 import type { Cell, Row } from '../formats/sheet.js';
 import { remembering } from '../tables/column-reader.js';
 import type { OrderField } from './headers.js';
 import type { OrderSheet } from './order-sheet.js';
+import { groupBy } from './group-by.js';
 
 export const HEADING = 'headings and notes';
 export const TOTAL = 'totals';
 
 const MARKS = ['point', 'comma'] as const;
-const OF_THE_ORDER = ['id', 'customer', 'due', 'weight', 'release', 'plants', 'centers'] as const;
+const KEY_FIELDS = ['id', 'customer', 'due'] as const;
+const OF_THE_ORDER = [...KEY_FIELDS, 'weight', 'release', 'plants', 'centers'] as const;
 /** A group and the number of its rows, as in `Alder (3)`. */
 const COUNTED = /\S \(\d+\)$/;
 
@@ -17,8 +19,13 @@ const COUNTED = /\S \(\d+\)$/;
  * Reads the layout of a printed list. Gives the rows that are lines of orders, each with the cells of its order
  * filled in, and tells `leaveOut` of the headings and totals.
  */
-export function linesIn(sheet: OrderSheet, rows: readonly Row[], leaveOut: (reason: string) => void): Row[] {
-  const outline = new Outline(sheet, rows);
+export function linesIn(
+  sheet: OrderSheet,
+  rows: readonly Row[],
+  products: IdIndex,
+  leaveOut: (reason: string) => void,
+): Row[] {
+  const outline = new Outline(sheet, rows, products);
   const lines = rows.filter((_, index) => {
     const reason = outline.visit(index);
     if (reason) leaveOut(reason);
@@ -30,6 +37,8 @@ export function linesIn(sheet: OrderSheet, rows: readonly Row[], leaveOut: (reas
 
 class Outline {
   private readonly sums: RunningSums;
+  /** Labels such as `Order Total` that mostly stand beside the sum of the rows above. */
+  private readonly totalLabels: Set<Cell>;
   /** The latest row of each order number. */
   private readonly latest = new Map<Cell, Row>();
   /** Each row that leaves out its order's cells, and the row that has them. */
@@ -42,9 +51,29 @@ class Outline {
   constructor(
     private readonly sheet: OrderSheet,
     private readonly rows: readonly Row[],
+    private readonly products: IdIndex,
   ) {
-    const isPlainLine = (row: Row): boolean => this.namesGoods(row) || (this.has(row, 'id') && this.has(row, 'due'));
-    this.sums = new RunningSums(rows.map((row) => (isPlainLine(row) ? this.cell(row, 'demand') : undefined)));
+    const labels = rows.map((row) => this.labelOf(row));
+    const isLine = (row: Row, index: number): boolean =>
+      labels[index] === undefined &&
+      (this.namesGoods(row) || (!this.namesGoods(rows[index - 1]) && this.has(row, 'id') && this.has(row, 'due')));
+    this.sums = new RunningSums(rows.map((row, index) => (isLine(row, index) ? this.cell(row, 'demand') : undefined)));
+    const endsRun = (index: number): boolean => {
+      const [row, next] = [rows[index], rows.at(index + 1)];
+      const goesOn =
+        next &&
+        labels[index + 1] === undefined &&
+        this.has(row, 'id') &&
+        this.cell(next, 'id') === this.cell(row, 'id');
+      return !goesOn && this.sums.endsAt(index, this.cell(row, 'demand'));
+    };
+    const uses = groupBy(
+      [...rows.keys()].filter((index) => labels[index] !== undefined),
+      (index) => labels[index],
+    );
+    this.totalLabels = new Set(
+      [...uses].flatMap(([label, at]) => (2 * at.filter(endsRun).length > at.length ? [label] : [])),
+    );
   }
 
   /** Why a row is no line, or undefined where it is one. Rows must be visited from the top. */
@@ -71,16 +100,26 @@ class Outline {
     }
   }
 
+  /** A word such as "Total" in a row that may be one of totals. A customer may be called Total, and so may a product. */
+  private labelOf(row: Row): Cell {
+    const [id, goods] = [this.cell(row, 'id'), this.cell(row, 'product')];
+    if (this.has(row, 'line') || this.sheet.isNative) return undefined;
+    if (isSubtotalLabel(id) && !isTotalLabel(id)) return id;
+    if (goods !== undefined) return isSubtotalLabel(goods) && !this.products.has(textOf(goods)) ? goods : undefined;
+    return row.cells.find((cell) => cell !== id && cell !== this.cell(row, 'customer') && isSubtotalLabel(cell));
+  }
+
   private isTotal(row: Row, index: number): boolean {
-    if (this.has(row, 'id') && this.has(row, 'due') && this.has(row, 'demand')) return false;
-    const [id, quantity, goods] = [this.cell(row, 'id'), this.cell(row, 'demand'), this.cell(row, 'product')];
-    // A customer may be called Total, and a product Total Care.
-    const labels = this.has(row, 'due')
-      ? [id]
-      : row.cells.filter((cell) => id === undefined || cell === id || cell === goods);
-    if (labels.some((cell) => isSubtotalLabel(cell) && (cell !== goods || this.sums.endsAt(index, quantity))))
-      return true;
-    if (this.namesGoods(row) || isBlank(quantity)) return false;
+    const [id, quantity] = [this.cell(row, 'id'), this.cell(row, 'demand')];
+    if (this.totalLabels.has(this.labelOf(row))) return true;
+    if (this.namesGoods(row)) return false;
+    if (id !== undefined && this.has(row, 'due') && quantity !== undefined) {
+      // Only its lack of a product tells such a row from a line.
+      const followsLines = this.namesGoods(this.above) && this.cell(this.above ?? row, 'id') === id;
+      return followsLines && this.sums.endsAt(index, quantity) && !this.saysMore(row);
+    }
+    if ((id === undefined && !this.has(row, 'due') ? row.cells : [id]).some(isSubtotalLabel)) return true;
+    if (isBlank(quantity)) return false;
 
     const addsUp = this.sums.endsAt(index, quantity) || this.sums.beginsAt(index, quantity);
     if (id !== undefined && !this.latest.has(id)) return addsUp && COUNTED.test(textOf(id));
@@ -107,8 +146,8 @@ class Outline {
     const id = this.cell(row, 'id');
     const head = id === undefined ? this.continued(row) : this.latest.get(id);
     if (head) {
-      if (OF_THE_ORDER.slice(0, 3).some((field) => this.has(head, field) && !this.has(row, field)))
-        this.heads.set(row, head);
+      const first = this.heads.get(head) ?? head;
+      if (this.leavesOut(row, first)) this.heads.set(row, first);
       if (!this.has(row, 'due') && this.sheet.undated.has(head)) this.sheet.undated.add(row);
       const { lanes } = this.sheet;
       const columns = OF_THE_ORDER.flatMap((field) => this.sheet.column(field) ?? []);
@@ -119,6 +158,12 @@ class Outline {
     if (customer !== undefined && this.customer !== undefined) row.cells[customer] ??= this.customer;
     this.above = this.has(row, 'id') ? row : undefined;
     if (this.above) this.latest.set(this.cell(row, 'id'), row);
+  }
+
+  /** Whether a row leaves to `first` what is said of the whole order. One empty cell may be just that. */
+  private leavesOut(row: Row, first: Row): boolean {
+    if (KEY_FIELDS.some((field) => this.has(first, field) && !this.has(row, field))) return true;
+    return first.cells.filter((cell, column) => cell !== undefined && row.cells[column] === undefined).length > 3;
   }
 
   /** A row with no order number belongs to the order above, unless it reads like an order of its own. */

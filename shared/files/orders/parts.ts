@@ -3,6 +3,7 @@ import { sumOf } from '../../model/numbers.js';
 import { partId } from '../../model/order-parts.js';
 import { linesOf } from '../../model/products.js';
 import { asShown, type BookRow } from './book-rows.js';
+import { groupBy } from './group-by.js';
 import type { KnownPart } from './network.js';
 
 /** The rows of an order that go out together. */
@@ -19,18 +20,6 @@ interface Traits {
   /** The products, and the units of each. */
   goods: string;
   products: string;
-}
-
-/** Groups rows by their keys, in the order in which those first appear. */
-export function groupBy<Row, Key>(rows: Iterable<Row>, keyOf: (row: Row) => Key): Map<Key, Row[]> {
-  const groups = new Map<Key, Row[]>();
-  for (const row of rows) {
-    const key = keyOf(row);
-    const group = groups.get(key);
-    if (group) group.push(row);
-    else groups.set(key, [row]);
-  }
-  return groups;
 }
 
 /**

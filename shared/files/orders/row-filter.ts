@@ -81,17 +81,18 @@ export class RowFilter {
     const chosen = mapped === undefined ? undefined : columnsNamed(mapped, this.titles).at(0);
     return this.titles.flatMap((title, column): Test | [] => {
       const key = headerKey(title);
-      const test = (holds: (word: string, cell: Cell) => boolean): Test => ({
+      const test = (holds: (word: string) => boolean): Test => ({
         column,
-        reason: (cell) => (holds(statusKey(textOf(cell)), cell) ? `${title} ${quote(textOf(cell))}` : undefined),
+        reason: (cell) => (holds(statusKey(textOf(cell))) ? `${title} ${quote(textOf(cell))}` : undefined),
       });
       if (chosen !== undefined) return column === chosen ? test(this.endings(column)) : [];
       if (statuses.includes(key) && this.holdsStatus(column)) return test(this.endings(column));
       if (flags.includes(key)) return this.flag(column);
       const words = types.includes(key) ? NO_ORDER : /status|statut/.test(key) ? CANCELLED : undefined;
-      return words && this.valuesIn(column).some((value) => words.has(statusKey(value)))
-        ? test((word) => words.has(word))
-        : [];
+      const ends = words ? this.valuesIn(column).map((value) => words.has(statusKey(value))) : [];
+      // A list of nothing but invoices or quotes was exported on purpose.
+      const tells = ends.includes(true) && (words === CANCELLED || ends.includes(false));
+      return words && tells ? test((word) => words.has(word)) : [];
     });
   }
 
@@ -122,10 +123,13 @@ export class RowFilter {
     const title = this.titles[column];
     const values = this.valuesIn(column);
     const isYesOrNo = values.every((value) => YES.has(nameKey(value)) || NO.has(nameKey(value)));
-    // "Shipped" may count units, and "Cancelled" too. A date or a reason is as good as a yes.
-    const countsUnits = /^(shipped|delivered)$/i.test(title) && values.some((value) => /\d/.test(value));
-    const isReason = /reason|abgru|grund|motif/i.test(title);
-    if (countsUnits || !(isYesOrNo || isReason || !values.some((value) => /^[\d.,]{1,7}$/.test(value)))) return [];
+    // "Shipped" may count units, or beside "Completely shipped" mean a part. Elsewhere a date is as good as a yes.
+    const isPartial =
+      /^(shipped|delivered)$/i.test(title) &&
+      (!isYesOrNo || this.titles.some((other) => /^(completely|fully) /i.test(other)));
+    const countsUnits =
+      !isYesOrNo && !/reason|abgru|grund|motif/i.test(title) && values.some((value) => /^[\d.,]{1,7}$/.test(value));
+    if (isPartial || countsUnits) return [];
     const isSet = (cell: Cell): boolean => !isBlank(cell) && !NO.has(nameKey(textOf(cell))) && !isPlaceholder(cell);
     return { column, reason: (cell) => (isSet(cell) ? `marked under ${quote(title)}` : undefined) };
   }

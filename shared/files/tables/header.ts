@@ -82,9 +82,13 @@ function filledCells({ cells }: Row): number {
   return cells.filter((cell) => cell !== undefined).length;
 }
 
-function matchHeader(row: Row, { fields, required }: Layout, { given = {}, stored = {} }: Mappings): Header {
+function matchHeader(
+  row: Row,
+  { fields, required, keyOf = headerKey }: Layout,
+  { given = {}, stored = {} }: Mappings,
+): Header {
   const titles = Array.from(row.cells, textOf);
-  const keys = titles.map(headerKey);
+  const keys = titles.map(keyOf);
   const where = (holds: (index: number) => boolean): number[] => [...titles.keys()].filter(holds);
   const candidates = new Map<string, number[]>();
   const taken = new Set<number>();

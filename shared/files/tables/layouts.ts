@@ -1,7 +1,7 @@
 import { LIMITS } from '../../model/limits.js';
 import { type SpanUnit, timeUnitNamed } from '../cells/numbers.js';
 import { MOST_ROWS } from '../formats/sheet.js';
-import { ORDER_HEADERS } from '../orders/headers.js';
+import { HEADER_KINDS, ORDER_HEADERS } from '../orders/headers.js';
 
 export interface Layout {
   /** What the sheet or file may be called. The first name is the one that is written. */
@@ -13,6 +13,8 @@ export interface Layout {
    */
   fields: Record<string, string[]>;
   required: string[];
+  /** Gives the key by which a header is looked up, in place of `headerKey`. */
+  keyOf?: (header: string) => string;
 }
 
 const SITE = {
@@ -79,6 +81,7 @@ export const LAYOUTS = {
     // Closed lines, headings and totals are rows too.
     mostRows: 2 * LIMITS.lines,
     fields: ORDER_HEADERS,
+    keyOf: orderHeaderKey,
     required: ['id', 'demand', 'due'],
   },
   lanes: {
@@ -155,6 +158,13 @@ const KNOWN_HEADERS = new Set(
   Object.values<Layout>(LAYOUTS).flatMap(({ fields }) => Object.entries(fields).flat(2).flatMap(keysOf)),
 );
 
+export function orderHeaderKey(header: string): string {
+  const key = headerKey(header);
+  if (KNOWN_HEADERS.has(key)) return key;
+  const match = HEADER_KINDS.find(({ has, lacks }) => has.every((words) => words.test(key)) && !lacks.test(key));
+  return match ? nameKey(match.kind) : key;
+}
+
 export function isKnownHeader(header: string): boolean {
-  return KNOWN_HEADERS.has(headerKey(header.trim()));
+  return KNOWN_HEADERS.has(orderHeaderKey(header.trim()));
 }

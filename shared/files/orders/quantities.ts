@@ -2,7 +2,11 @@ import { quote } from '../../model/faults.js';
 import { listed } from '../tables/findings.js';
 import { keysOf, nameKey } from '../tables/layouts.js';
 import type { BookRow } from './book-rows.js';
-import { groupBy } from './parts.js';
+import { groupBy } from './group-by.js';
+import { rowCount } from './tally.js';
+
+/** A quantity this many times the next largest may have lost its decimal mark. */
+const OUTLIER = 500;
 
 const PIECES = new Set(
   keysOf(
@@ -39,6 +43,32 @@ export function checkUnits(
     }
   }
   return warning;
+}
+
+/** What a planner should check about quantities that can be planned, but may not be what was meant. */
+export function doubtsAboutQuantities(rows: readonly BookRow[], numberOf: (row: BookRow) => number): string[] {
+  const doubts: string[] = [];
+  const example = (row: BookRow): string => `${row.units} in row ${numberOf(row)}`;
+  const fractions = rows.filter(({ units }) => !Number.isInteger(units));
+  if (fractions.length > 0)
+    doubts.push(`rounded up to whole units: ${rowCount(fractions.length)}, such as ${example(fractions[0])}`);
+
+  const [largest, second, third] = rows.toSorted((a, b) => b.units - a.units);
+  if (third && largest.units >= OUTLIER * second.units)
+    doubts.push(`check the quantity of ${example(largest)}: the next largest is ${second.units}`);
+
+  // A list of schedule lines may repeat the whole line's quantity beside each of its dates.
+  const numbered = rows.filter(({ line }) => line !== undefined);
+  const lines = groupBy(
+    numbered,
+    ({ orderNumber, line, product, units }) => `${line} ${units} ${orderNumber} ${product}`,
+  );
+  const twice = [...lines.values()].find((same) => same.length > 1);
+  if (twice)
+    doubts.push(
+      `rows ${twice.slice(0, 2).map(numberOf).join(' and ')} have the same line and quantity, and both are planned: check that the column does not repeat a total`,
+    );
+  return doubts;
 }
 
 function nameOf({ unitOfMeasure = '' }: BookRow): string {
