@@ -47,6 +47,7 @@ type PackedDelay = [
   closed: number[],
   changeovers: number,
   ownLots: number,
+  missed: Delay['missed'] | null,
   alone: number | null,
 ];
 
@@ -73,7 +74,17 @@ export function packOrders(paths: OrderPath[], names: Names): PackedOrder[] {
     [path.due, path.weight, path.tardiness],
     [path.packStart, path.packEnd, path.leaves, path.delivered],
     path.lots.map(packLot),
-    delay ? [delay.ready, delay.since, delay.closed, delay.changeovers, delay.ownLots, delay.alone ?? null] : null,
+    delay
+      ? [
+          delay.ready,
+          delay.since,
+          delay.closed,
+          delay.changeovers,
+          delay.ownLots,
+          delay.missed ?? null,
+          delay.alone ?? null,
+        ]
+      : null,
   ]);
 }
 
@@ -83,8 +94,8 @@ export function unpackOrders({ orders, plants, centers, products }: PageData): O
     const changeover = rest.length > 0 ? { from: rest[0], to: start } : undefined;
     return { plant: plants[plant].id, product, family, units, start, end, leaves: leaves || end, arrives, changeover };
   }
-  function unpackDelay([ready, since, closed, changeovers, ownLots, alone]: PackedDelay): Delay {
-    return { ready, since, closed, changeovers, ownLots, alone: alone ?? undefined };
+  function unpackDelay([ready, since, closed, changeovers, ownLots, missed, alone]: PackedDelay): Delay {
+    return { ready, since, closed, changeovers, ownLots, missed: missed ?? undefined, alone: alone ?? undefined };
   }
   return orders.map(([id, customer, center, [due, weight, tardiness], times, lots, delay]) => {
     const [packStart, packEnd, leaves, delivered] = times;

@@ -85,9 +85,10 @@ describe("a late order's reason", () => {
     );
   });
 
-  it('names the line that held it up, and its waits for trucks', () => {
+  it('names the line that held it up, its waits for trucks, and the truck that it missed narrowly', () => {
     expect(lastReason(joinery())).toBe(
-      'The order waited 12 h for a truck at center Hub, and line stool waited 5 h for a truck at plant North.',
+      'The order waited 12 h for a truck at center Hub, and line stool waited 5 h for a truck at plant North. ' +
+        'Missed a truck at North by 1 h.',
     );
   });
 

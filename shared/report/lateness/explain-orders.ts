@@ -9,12 +9,14 @@ import { workLists } from '../work-lists.js';
 import { DeliveryAlone } from './delivery-alone.js';
 import { type Delay, lastLot, LEG_KINDS, type LegKind, legTimes, type OrderPath } from './order-path.js';
 import { traceOrders } from './trace-orders.js';
+import { Trucks } from './trucks.js';
 
 /** Each order's path, with what it takes to say where a late one loses its time. */
 export function explainOrders(instance: Instance, plan: Plan): OrderPath[] {
   const paths = traceOrders(instance, plan);
   const orders = byId(instance.orders);
   const calendarOf = calendarsOf(instance);
+  const trucks = new Trucks(instance);
   const alone = new DeliveryAlone(instance, plan.now);
   const sites = new Map(
     workLists(instance, paths).map(({ site, work }) => {
@@ -43,6 +45,7 @@ export function explainOrders(instance: Instance, plan: Plan): OrderPath[] {
       closed: LEG_KINDS.map((kind, leg) => rounded(spentAt[kind]?.closed(times[leg], times[leg + 1]) ?? 0)),
       changeovers: rounded(plant?.onChangeovers(wait) ?? 0),
       ownLots: rounded(sumOf(ownLots, (lot) => plant?.worked(lot, wait) ?? 0)),
+      missed: missedTruck(path, trucks),
       alone: earliest && rounded(earliest),
     };
   }
@@ -61,6 +64,15 @@ function countedFrom(path: OrderPath, release: number, now: number): Pick<Delay,
     return { ready: path.lots.reduce((first, lot) => Math.min(first, lot.start), start), since: 'begun' };
   }
   return { ready: Math.min(start, Math.max(release, now)), since: release > now ? 'release' : 'start' };
+}
+
+/** Of the center's truck and the last lot's, the center's comes first, since catching it is sure to help. */
+function missedTruck(path: OrderPath, trucks: Trucks): Delay['missed'] {
+  const { plant, end, leaves } = lastLot(path);
+  const atCenter = trucks.narrowMiss(path.center, { from: path.packEnd, to: path.leaves });
+  if (atCenter !== undefined) return [path.center, atCenter];
+  const atPlant = trucks.narrowMiss(plant, { from: end, to: leaves });
+  return atPlant === undefined ? undefined : [plant, atPlant];
 }
 
 /** What became of a site's time in any stretch. */

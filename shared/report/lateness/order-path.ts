@@ -35,6 +35,8 @@ export interface Delay {
   /** While the last lot waited at its plant: the time that went to changeovers, and to the order's other lots. */
   changeovers: number;
   ownLots: number;
+  /** The truck that it missed narrowly, if any, and by how much. */
+  missed?: [site: string, by: number];
   /** Where it would be late even with no other order in the way: a time before which it cannot be delivered. */
   alone?: number;
 }

@@ -60,10 +60,11 @@ export function reasonFor(path: OrderPath, delay: Delay, wording: Wording): Reas
   return { cause: CAUSES[kind], site: kind === 'inbound' || kind === 'outbound' ? undefined : site, text };
 }
 
-/** Tells the first two of some legs that are sorted by length, and names the line that the packing waited for. */
+/** Tells the first two of some legs, which are sorted by length, with the line that came last and any near miss. */
 function tell(legs: Leg[], path: OrderPath, wording: Wording): string {
   const { product } = lastLot(path);
-  const major = legs.filter(({ length }) => length > MINOR * legs[0].length).slice(0, 2);
+  const missed = path.delay?.missed;
+  const major = legs.filter(({ length }) => length > Math.min(MINOR * legs[0].length, path.tardiness)).slice(0, 2);
   const isLineNamed = product !== undefined && major.some(({ isOfLot }) => isOfLot);
   const clauses = major.map((leg, index) => {
     const hasSubject = isLineNamed && leg.isOfLot !== major[index - 1]?.isOfLot;
@@ -75,6 +76,7 @@ function tell(legs: Leg[], path: OrderPath, wording: Wording): string {
   return sentences(
     text && `${text[0].toUpperCase()}${text.slice(1)}.`,
     hasOtherLines && !isLineNamed ? `Line ${product} reached the center last.` : '',
+    missed ? `Missed a truck at ${missed[0]} by ${wording.span(missed[1])}.` : '',
   );
 }
 
