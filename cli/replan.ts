@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { loadFile, loadInstance } from '../shared/files/load.js';
 import { readJson } from '../shared/files/read-json.js';
-import { type FactoryChange, parseChanges } from '../shared/model/change.js';
+import { parseChanges } from '../shared/model/change.js';
 import { parseSpan } from '../shared/model/spans.js';
 import type { Batch } from '../shared/replan/batch.js';
 import { networkBatch, readBookBatch, readProgressBatch } from '../shared/run/read-batch.js';
@@ -71,7 +71,7 @@ async function batchesOf(flags: ReplanFlags, followed: FollowedRun): Promise<Bat
     batches.push({ source: orders, read: (standing) => readBookBatch(file, standing, reading) });
   }
   if (changes !== undefined)
-    batches.push({ source: changes, changes: parseChanges<FactoryChange>(readJson(await loadFile(changes)), changes) });
+    batches.push({ source: changes, changes: parseChanges(readJson(await loadFile(changes)), changes) });
   for (const path of progress) batches.push(await readProgressBatch(await loadFile(path), followed, reading));
   return batches;
 }

@@ -110,7 +110,7 @@ const SCHEMAS = new Map<unknown, z.ZodType<FactoryChange>>(
 );
 
 /** Checks the shape of a list of changes; `applyChanges` checks what they say. Throws an InputError with every fault. */
-export function parseChanges<Kind extends FactoryChange = Change>(data: unknown, source = ''): Kind[] {
+export function parseChanges(data: unknown, source = ''): FactoryChange[] {
   if (!Array.isArray(data))
     throw new InputError([{ at: source, cause: `must be a list of changes, not ${quote(data)}` }]);
   const faults: Fault[] = [];
@@ -125,7 +125,7 @@ export function parseChanges<Kind extends FactoryChange = Change>(data: unknown,
     return undefined;
   });
   if (faults.length > 0) throw new InputError(faults);
-  return changes.filter((change) => change !== undefined) as Kind[];
+  return changes.filter((change) => change !== undefined);
 }
 
 /** Names a place in a list of changes, such as `outage.json, change 2 ("P1"), to`. */

@@ -10,6 +10,7 @@ import { demandOf } from './facts/stock.js';
 import { lostWorkFaults } from './network.js';
 import { CANNOT_RISE, exceeds } from './order-book.js';
 import { Divider, type Portion } from './portions.js';
+import { passUnitsToSiblings } from './siblings.js';
 import type { Situation } from './situation.js';
 import { namesOf } from './warn-about.js';
 
@@ -29,6 +30,7 @@ export function settle(changed: Draft, situation: Situation): Settlement {
   const faults = [...lostWorkFaults(draft.instance, facts), ...lateRises(draft, facts, situation)];
   if (faults.length > 0) throw new InputError(faults);
 
+  passUnitsToSiblings(instance, facts, situation);
   const divider = new Divider(draft, situation);
   const portions = draft.instance.orders.flatMap((order) =>
     divider.portionsOf(asMade(order, situation), facts.orders.get(order.id)),

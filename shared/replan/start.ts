@@ -5,10 +5,12 @@ import { byId, type Instance } from '../model/instance.js';
 import { rounded, sumOf } from '../model/numbers.js';
 import { planOf } from '../solver/plan-of.js';
 import type { Problem } from '../solver/problem.js';
+import type { Schedule } from '../solver/schedule.js';
 import type { BatchOutcome } from './batch.js';
 import type { ReplanBrief } from './conclude.js';
 import { commitFrozen } from './freeze.js';
 import { oldWorkOf } from './old-work.js';
+import { honourPromises } from './promise/honour.js';
 import { ordersOnHold, remarksOn } from './remarks.js';
 import { remember } from './remember.js';
 import { type Repair, repair } from './repair.js';
@@ -16,34 +18,44 @@ import type { Revision } from './revise.js';
 import type { Situation } from './situation.js';
 
 /** All that the search of a replan starts from, and all that its end needs. */
-export interface ReplanStart extends Repair {
+export interface ReplanStart {
   problem: Problem;
+  start: Schedule;
   brief: ReplanBrief;
   notes: InputNotes & { warnings: string[] };
 }
 
-/** Freezes what is to be frozen, and repairs the previous plan for the problem that is then left. */
 export function startReplan(revision: Revision, situation: Situation): ReplanStart {
   const { draft, facts, outcomes } = revision;
-  const { freeze, changePenalty } = situation.rulesFor(draft.instance);
-  const old = oldWorkOf(revision, situation);
-  const { problem, centerOf, warnings: thawed } = commitFrozen(revision, old, situation.now + freeze);
-  const { oldSequence, start } = repair(problem, old, centerOf, changedOrders(situation.before, problem.instance));
+  const repaired = repairPlan(revision, situation);
+  const promised =
+    draft.promised.length > 0
+      ? honourPromises(repaired.problem, repaired.oldSequence, situation.previous, draft.promised)
+      : undefined;
+  const { problem, start } = promised ?? repaired;
+  const oldSequence = promised?.start ?? repaired.oldSequence;
 
-  const warnings = [
-    ...draft.notes.warnings,
-    ...outcomes.flatMap(describeRefusal),
-    ...remarksOn(revision, situation),
-    ...thawed,
-  ];
+  const remarks = [...remarksOn(revision, situation), ...repaired.warnings, ...(promised?.warnings ?? [])];
+  const warnings = [...draft.notes.warnings, ...outcomes.flatMap(describeRefusal), ...remarks];
   const shipped = shippedLeavers(revision, situation);
   const brief: ReplanBrief = {
     ...remember(revision, situation),
     tardiness: { before: tardinessBefore(situation, shipped), oldSequence: planOf(problem, oldSequence).objective },
     findings: { shipped: [...shipped], behind: facts.behind, onHold: ordersOnHold(revision, situation) },
-    calm: changePenalty === undefined ? oldSequence : undefined,
+    calm: situation.rulesFor(draft.instance).changePenalty === undefined ? oldSequence : undefined,
   };
-  return { problem, oldSequence, start, brief, notes: { ...draft.notes, warnings } };
+  return { problem, start, brief, notes: { ...draft.notes, warnings } };
+}
+
+/** Freezes what is to be frozen, and repairs the previous plan for the problem that is then left. */
+export function repairPlan(
+  revision: Revision,
+  situation: Situation,
+): Repair & { problem: Problem; warnings: string[] } {
+  const old = oldWorkOf(revision, situation);
+  const until = situation.now + situation.rulesFor(revision.draft.instance).freeze;
+  const { problem, centerOf, warnings } = commitFrozen(revision, old, until);
+  return { problem, warnings, ...repair(problem, old, centerOf, changedOrders(situation.before, problem.instance)) };
 }
 
 function changedOrders(before: Instance, after: Instance): Set<string> {

@@ -23,8 +23,7 @@ export async function takeBatch(
 ): Promise<Draft> {
   const draft = withNotes(before, batch);
   const { source, at = situation.now } = batch;
-  if ('changes' in batch)
-    return takeChanges(draft, parseChanges<FactoryChange>(batch.changes, source), batch, situation);
+  if ('changes' in batch) return takeChanges(draft, parseChanges(batch.changes, source), batch, situation);
   if ('sheets' in batch) return takeSheets(draft, batch.sheets, { source, at }, situation);
   if ('network' in batch) return takeNetwork(draft, batch.network, factsFor(draft, situation), source);
   if ('restore' in batch) return restore(draft, batch.restore, factsFor(draft, situation), source);
@@ -85,7 +84,7 @@ function withReportsOf(batch: Batch, draft: Draft, situation: Situation): Draft 
   const options = { source: batch.source, at: batch.at ?? situation.now, skipsUnknownOrders: true };
   try {
     if ('sheets' in batch) return takeSheets(draft, batch.sheets, options, situation);
-    const changes = 'changes' in batch ? parseChanges<FactoryChange>(batch.changes) : [];
+    const changes = 'changes' in batch ? parseChanges(batch.changes) : [];
     return takeReports(draft, reportsIn(changes, batch.source), options, situation);
   } catch (error) {
     if (error instanceof InputError) return draft;

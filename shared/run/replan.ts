@@ -1,7 +1,7 @@
 import type { Change, FactoryChange, ProgressSheet } from '../model/change.js';
 import { InputError } from '../model/faults.js';
 import type { Instance } from '../model/instance.js';
-import type { FactoryInput, FactoryOrderInput } from '../model/instance-schema.js';
+import type { FactoryInput, FactoryOrderInput, OrderInput } from '../model/instance-schema.js';
 import { bookOf } from '../model/order-book.js';
 import { parseInstance } from '../model/parse-instance.js';
 import { parsePlan, type PlanInput } from '../model/plan.js';
@@ -28,8 +28,9 @@ export interface FactoryReplanOptions extends SolveOptions, ReplanSettings {
   sources?: { network?: string; orders?: string; changes?: string; sheets?: string };
 }
 
-/** The same with changes to orders and sites alone. */
+/** The same where every order states its `demand`, and changes are to orders and sites alone. */
 export interface ReplanOptions extends FactoryReplanOptions {
+  orders?: readonly OrderInput[];
   changes?: readonly Change[];
 }
 

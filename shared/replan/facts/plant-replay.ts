@@ -90,8 +90,8 @@ export class PlantReplay {
     for (let job = this.queue.at(-1); job; job = this.queue.at(-1)) {
       if (!job.actual && job.planned.units > 0) {
         const actual = this.timesOf(job);
+        if (actual !== job.planned) Object.assign(job, { isUpset: true, isClosed: false });
         if (!hasBegun(beginOf(actual), time)) return;
-        if (actual !== job.planned) job.isUpset = true;
         // The job that ends last stays last, also where a lot that takes no time falls within it.
         const place = this.begun.length - (actual.end < this.busyUntil() ? 1 : 0);
         this.begun.splice(place, 0, Object.assign(job, { actual: { ...actual } }));
