@@ -43,7 +43,7 @@ async function check(
       ...[count(plants.length, 'plant'), count(centers.length, 'center')],
       ...(products ? [count(products.length, 'product')] : []),
     ];
-    console.log(printable(`${name} is valid: ${size.join(', ').replaceAll('\u00a0', ' ')}`));
+    console.log(printable(`${name} is valid: ${size.join(', ')}`));
     return;
   }
   const plan = await loadPlan(planFile);

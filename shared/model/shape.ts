@@ -10,7 +10,9 @@ export type Complain = (path: Path, cause: string) => void;
 
 /** Checks `data` against a schema, and words each mismatch for the person who wrote it. */
 export function checkShape<T>(schema: z.ZodType<T>, data: unknown, complain: Complain): T | undefined {
-  const result = schema.safeParse(data, { reportInput: true, error: causeOf });
+  // Parsing with options is slower, and only a fault needs them.
+  const plain = schema.safeParse(data);
+  const result = plain.success ? plain : schema.safeParse(data, { reportInput: true, error: causeOf });
   if (result.success) return result.data;
   for (const issue of result.error.issues) {
     if (issue.code !== 'unrecognized_keys') complain(issue.path, issue.message);

@@ -1,4 +1,5 @@
 import { byId, type Customer, type Product } from './instance.js';
+import { withoutUndefined } from './shape.js';
 
 /** The id of the customer, or the product, that stands for all those that the network does not list. */
 export const ANY = '*';
@@ -9,7 +10,10 @@ export const ANY = '*';
  */
 export function withUnlisted<Row extends Customer | Product>(rows: readonly Row[], names: Iterable<string>): Row[] {
   const pattern = rows.find(({ id }) => id === ANY);
-  if (!pattern) return [...byId(rows).values()].map(({ unlisted, ...row }) => row as Row);
+  if (!pattern)
+    return [...byId(rows).values()].map((row) =>
+      row.unlisted ? withoutUndefined({ ...row, unlisted: undefined }) : row,
+    );
   const all = byId(rows.filter(isListed));
   for (const id of names) if (!all.has(id)) all.set(id, { ...pattern, id, unlisted: true });
   return [...all.values()];

@@ -13,7 +13,7 @@ import { OrderSheet, type OrderSource } from './order-sheet.js';
 import { linesIn, TOTAL } from './outline.js';
 import { groupBy } from './group-by.js';
 import { rowCount, Tally } from './tally.js';
-import { checkUnits, doubtsAboutQuantities } from './quantities.js';
+import { checkUnits, doubtsAboutQuantities, rowsOfOneLine } from './quantities.js';
 
 /** The rows of a table of orders, by what is to become of them. */
 export interface SortedRows {
@@ -110,10 +110,8 @@ export class OrderTable {
 
   /** An export that joins two tables may repeat a line. Only a line number tells that from two lines that are alike. */
   private withoutRepeats(rows: BookRow[]): BookRow[] {
-    if (!this.has('line')) return rows;
     const repeats = new Set<BookRow>();
-    for (const same of groupBy(rows, ({ orderNumber, line }) => line && `${line} ${orderNumber}`).values()) {
-      if (same.length === 1 || !same[0].line) continue;
+    for (const same of rowsOfOneLine(rows)) {
       for (const [, ...copies] of groupBy(same, ({ index }) => JSON.stringify(this.table.rows[index].cells)).values())
         for (const copy of copies) repeats.add(copy);
     }

@@ -37,6 +37,8 @@ export function linesIn(
 
 class Outline {
   private readonly sums: RunningSums;
+  /** The columns that say something of a whole order. */
+  private readonly ofOrder: number[];
   /** Labels such as `Order Total` that mostly stand beside the sum of the rows above. */
   private readonly totalLabels: Set<Cell>;
   /** The latest row of each order number. */
@@ -53,6 +55,7 @@ class Outline {
     private readonly rows: readonly Row[],
     private readonly products: IdIndex,
   ) {
+    this.ofOrder = OF_THE_ORDER.flatMap((field) => sheet.column(field) ?? []);
     const labels = rows.map((row) => this.labelOf(row));
     const isLine = (row: Row, index: number): boolean =>
       labels[index] === undefined &&
@@ -150,8 +153,9 @@ class Outline {
       if (this.leavesOut(row, first)) this.heads.set(row, first);
       if (!this.has(row, 'due') && this.sheet.undated.has(head)) this.sheet.undated.add(row);
       const { lanes } = this.sheet;
-      const columns = OF_THE_ORDER.flatMap((field) => this.sheet.column(field) ?? []);
-      if (lanes.every((column) => row.cells[column] === undefined)) columns.push(...lanes);
+      const columns = lanes.some((column) => row.cells[column] !== undefined)
+        ? this.ofOrder
+        : [...this.ofOrder, ...lanes];
       for (const column of columns) row.cells[column] ??= head.cells[column];
     }
     const customer = this.sheet.column('customer');

@@ -58,17 +58,22 @@ export function doubtsAboutQuantities(rows: readonly BookRow[], numberOf: (row: 
     doubts.push(`check the quantity of ${example(largest)}: the next largest is ${second.units}`);
 
   // A list of schedule lines may repeat the whole line's quantity beside each of its dates.
-  const numbered = rows.filter(({ line }) => line !== undefined);
-  const lines = groupBy(
-    numbered,
-    ({ orderNumber, line, product, units }) => `${line} ${units} ${orderNumber} ${product}`,
-  );
-  const twice = [...lines.values()].find((same) => same.length > 1);
+  const twice = rowsOfOneLine(rows)
+    .flatMap((same) => [...groupBy(same, ({ product, units }) => `${units} ${product}`).values()])
+    .find((same) => same.length > 1);
   if (twice)
     doubts.push(
       `rows ${twice.slice(0, 2).map(numberOf).join(' and ')} have the same line and quantity, and both are planned: check that the column does not repeat a total`,
     );
   return doubts;
+}
+
+/** Each set of several rows that have the same order number and line number. */
+export function rowsOfOneLine(rows: readonly BookRow[]): BookRow[][] {
+  const numbered = rows.filter(({ line }) => line !== undefined);
+  return [...groupBy(numbered, ({ orderNumber }) => orderNumber).values()]
+    .filter((order) => new Set(order.map(({ line }) => line)).size < order.length)
+    .flatMap((order) => [...groupBy(order, ({ line }) => line).values()].filter((same) => same.length > 1));
 }
 
 function nameOf({ unitOfMeasure = '' }: BookRow): string {
