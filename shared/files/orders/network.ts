@@ -69,6 +69,13 @@ export class KnownOrders {
     return this.byId.get(id);
   }
 
+  /** An order as the network has it: after a short shipment its rests, such as `A2+1`, are orders of their own. */
+  withRests(order: Order): Order[] {
+    const orders = [order];
+    for (let rest; (rest = this.byId.get(`${order.id}+${orders.length}`)?.order);) orders.push(rest);
+    return orders;
+  }
+
   partsOf(orderNumber: string): KnownPart[] {
     const whole = this.byId.get(orderNumber);
     return [...(whole ? [whole] : []), ...(this.parts.get(orderNumber) ?? [])];

@@ -12,7 +12,7 @@ import type { BookRow } from './book-rows.js';
 import { mappingOf } from './choose-columns.js';
 import type { KnownPart } from './network.js';
 import type { OrderTable, SortedRows } from './order-table.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../../model/group-by.js';
 import { namedParts, type Part, partsOf, unitsOf } from './parts.js';
 
 export interface DraftRules {
@@ -49,7 +49,7 @@ export class OrderDrafts {
 
   /** The drafts, and the network's orders that stay. */
   get orders(): object[] {
-    return [...this.drafts, ...this.kept.values()];
+    return [...this.drafts, ...[...this.kept.values()].filter(({ id }) => !this.sources.has(id))];
   }
 
   /** The network's order that stays in place of a draft which turns out to be at fault. */
@@ -136,7 +136,9 @@ export class OrderDrafts {
 
   /** Whether there was any order to keep. */
   private keep(parts: readonly KnownPart[]): boolean {
-    const orders = parts.flatMap(({ id, order }) => (order && !this.sources.has(id) ? order : []));
+    const orders = parts.flatMap(({ order }) =>
+      order && !this.sources.has(order.id) ? this.book.network.known.withRests(order) : [],
+    );
     for (const order of orders) this.kept.set(order.id, order);
     return orders.length > 0;
   }

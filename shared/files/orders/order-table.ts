@@ -11,7 +11,7 @@ import type { OrderField } from './headers.js';
 import type { Network } from './network.js';
 import { OrderSheet, type OrderSource } from './order-sheet.js';
 import { linesIn, TOTAL } from './outline.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../../model/group-by.js';
 import { rowCount, Tally } from './tally.js';
 import { checkUnits, doubtsAboutQuantities, rowsOfOneLine } from './quantities.js';
 

@@ -4,7 +4,7 @@ import type { Cell, Row } from '../formats/sheet.js';
 import { remembering } from '../tables/column-reader.js';
 import type { OrderField } from './headers.js';
 import type { OrderSheet } from './order-sheet.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../../model/group-by.js';
 
 export const HEADING = 'headings and notes';
 export const TOTAL = 'totals';

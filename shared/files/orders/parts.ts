@@ -3,7 +3,7 @@ import { sumOf } from '../../model/numbers.js';
 import { partId } from '../../model/order-parts.js';
 import { linesOf } from '../../model/products.js';
 import { asShown, type BookRow } from './book-rows.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../../model/group-by.js';
 import type { KnownPart } from './network.js';
 
 /** The rows of an order that go out together. */

@@ -2,7 +2,7 @@ import { quote } from '../../model/faults.js';
 import { listed } from '../tables/findings.js';
 import { keysOf, nameKey } from '../tables/layouts.js';
 import type { BookRow } from './book-rows.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../../model/group-by.js';
 import { rowCount } from './tally.js';
 
 /** A quantity this many times the next largest may have lost its decimal mark. */
