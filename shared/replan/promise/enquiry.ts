@@ -1,3 +1,4 @@
+import { rounded } from '../../model/numbers.js';
 import { TIME_TOLERANCE } from '../../model/plan.js';
 import type { Problem } from '../../solver/problem.js';
 import { type Schedule, timeSchedule, type Timing } from '../../solver/schedule.js';
@@ -53,14 +54,19 @@ export class Enquiry {
   }
 
   /** Where `makeAhead` is set, the date also decides how soon the order may be made. */
-  aimAt(due: number): void {
+  aimAt(time: number): void {
+    const due = time < Infinity ? rounded(time) : time;
     const { makeAhead = Infinity } = this.problem.instance.settings ?? {};
     this.limits[this.order] = due;
     this.problem.release[this.order] = Math.max(0, this.ownRelease, due < Infinity ? due - makeAhead : 0);
   }
 
   meetsDate({ delivered }: Trial): boolean {
-    return delivered[this.order] <= this.due + TIME_TOLERANCE / 100;
+    return this.isInTime(delivered[this.order]);
+  }
+
+  isInTime(delivery: number): boolean {
+    return rounded(delivery) <= this.due;
   }
 
   time(schedule: Schedule): Trial {

@@ -74,7 +74,7 @@ export class Fitter {
     for (let round = 0; round < 200; round++) {
       const delivery = this.placements.deliveryIf('last');
       if (delivery === Infinity) return undefined;
-      if (round > 0 && delivery <= this.enquiry.due + TIME_TOLERANCE / 100) return this.enquiry.due;
+      if (round > 0 && this.enquiry.isInTime(delivery)) return this.enquiry.due;
       this.enquiry.aimAt(roundUp(delivery));
     }
     return undefined;

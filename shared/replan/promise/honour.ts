@@ -1,6 +1,6 @@
 import { quote } from '../../model/faults.js';
 import { byId } from '../../model/instance.js';
-import type { Plan } from '../../model/plan.js';
+import type { Plan, PlannedOrder } from '../../model/plan.js';
 import type { KeptWork } from '../../solver/commitments.js';
 import { planOf } from '../../solver/plan-of.js';
 import { Problem } from '../../solver/problem.js';
@@ -51,14 +51,25 @@ export function honourPromises(
 /** The schedule without the orders that are to be promised. */
 export function openBooking(problem: Problem, schedule: Schedule, previous: Plan, ids: readonly string[]): Booking {
   const isOld = (order: number): boolean => !ids.includes(problem.orders[order].id);
-  return {
-    problem,
-    schedule: {
-      plants: schedule.plants.map((lots) => lots.filter(([line]) => isOld(problem.orderOf[line]))),
-      centers: schedule.centers.map((orders) => orders.filter(isOld)),
-    },
-    planned: new Map(previous.orders.map(({ id, delivered }) => [id, delivered])),
+  const old: Schedule = {
+    plants: schedule.plants.map((lots) => lots.filter(([line]) => isOld(problem.orderOf[line]))),
+    centers: schedule.centers.map((orders) => orders.filter(isOld)),
   };
+  const told = byId(previous.orders);
+  const entries = entriesOf(problem, old);
+  // Work that has slipped since is not the new orders' doing, unless they have taken another's room at a center.
+  const hasOusted = entries.some(({ id, center }) => center !== (told.get(id)?.center ?? center));
+  const planned = entries.map(({ id, delivered }): [string, number] => {
+    const before = told.get(id)?.delivered ?? delivered;
+    return [id, hasOusted ? before : Math.max(before, delivered)];
+  });
+  return { problem, schedule: old, planned: new Map(planned) };
+}
+
+/** The plan's entries for the orders that the schedule holds. */
+function entriesOf(problem: Problem, schedule: Schedule): PlannedOrder[] {
+  const scheduled = new Set(schedule.centers.flat().map((order) => problem.orders[order].id));
+  return planOf(problem, schedule).orders.filter(({ id }) => scheduled.has(id));
 }
 
 export function enquiryFor({ problem, schedule, planned }: Booking, id: string): Enquiry {
@@ -73,8 +84,7 @@ export function enquiryFor({ problem, schedule, planned }: Booking, id: string):
 /** Freezes the order's work as the trial has it. The enquiry must still aim at the trial's date. */
 export function book({ problem, planned }: Booking, { order }: Enquiry, { schedule }: Trial): Booking {
   const { instance, commitments, orders, firstLine } = problem;
-  const scheduled = new Set(schedule.centers.flat().map((index) => orders[index].id));
-  const entries = planOf(problem, schedule).orders.filter(({ id }) => scheduled.has(id));
+  const entries = entriesOf(problem, schedule);
   const entryOf = byId(entries);
   const frozen = entries
     .filter(({ id }) => id === orders[order].id)

@@ -125,7 +125,7 @@ export class Placements {
   }
 
   private isInTime(center: number, time: number): boolean {
-    return this.deliveryFrom(center, time) <= this.enquiry.due + TIME_TOLERANCE;
+    return this.enquiry.isInTime(this.deliveryFrom(center, time));
   }
 
   private deliveryFrom(center: number, time: number): number {
