@@ -9,7 +9,7 @@ import { paperAlgorithms, sideBySide } from './side-by-side.js';
 
 const NEEDS_PUBLISHED = 'give --published';
 /** The benchmarks that also run on their own, with about how many seconds each takes. */
-const SCRIPTS = { replan: 150, calm: 150, simulation: 150, reading: 150 };
+const SCRIPTS = { replan: 150, calm: 150, simulation: 150, reading: 55 };
 /** An attempt's default limit at this size. */
 const LARGEST_SECONDS = 60;
 
