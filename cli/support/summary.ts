@@ -10,6 +10,7 @@ import type { Result } from '../../shared/report/result-files.js';
 import { Wording } from '../../shared/report/wording.js';
 
 const NAMES_IN_SUMMARY = 4;
+const LIST_WIDTH = 80;
 const SET_ASIDE_IN_SUMMARY = 5;
 
 export function figure(value: number): string {
@@ -127,6 +128,9 @@ function describeMove(move: Difference['moved'][number], wording: Wording): stri
   return `${id} (${center === centerBefore ? `${wording.span(delivered - deliveredBefore)} later` : `${centerBefore} to ${center}`})`;
 }
 
+/** As many as keep a line short, and at least one. */
 function firstFew(names: string[]): string {
-  return names.slice(0, NAMES_IN_SUMMARY).join(', ') + (names.length > NAMES_IN_SUMMARY ? ', …' : '');
+  const shown = names.slice(0, NAMES_IN_SUMMARY);
+  while (shown.length > 1 && shown.join(', ').length > LIST_WIDTH) shown.pop();
+  return shown.join(', ') + (names.length > shown.length ? ', …' : '');
 }

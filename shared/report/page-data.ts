@@ -45,6 +45,7 @@ type PackedDelay = [
   ready: number,
   since: Delay['since'],
   closed: number[],
+  down: number[],
   changeovers: number,
   ownLots: number,
   missed: Delay['missed'] | null,
@@ -67,6 +68,9 @@ export function packOrders(paths: OrderPath[], names: Names): PackedOrder[] {
     arrives,
     ...(changeover ? [changeover.from] : []),
   ];
+  function packDelay({ ready, since, closed, down, changeovers, ownLots, missed, alone }: Delay): PackedDelay {
+    return [ready, since, closed, down, changeovers, ownLots, missed ?? null, alone ?? null];
+  }
   return paths.map(({ delay, ...path }) => [
     path.id,
     path.customer ?? null,
@@ -74,17 +78,7 @@ export function packOrders(paths: OrderPath[], names: Names): PackedOrder[] {
     [path.due, path.weight, path.tardiness],
     [path.packStart, path.packEnd, path.leaves, path.delivered],
     path.lots.map(packLot),
-    delay
-      ? [
-          delay.ready,
-          delay.since,
-          delay.closed,
-          delay.changeovers,
-          delay.ownLots,
-          delay.missed ?? null,
-          delay.alone ?? null,
-        ]
-      : null,
+    delay ? packDelay(delay) : null,
   ]);
 }
 
@@ -94,8 +88,8 @@ export function unpackOrders({ orders, plants, centers, products }: PageData): O
     const changeover = rest.length > 0 ? { from: rest[0], to: start } : undefined;
     return { plant: plants[plant].id, product, family, units, start, end, leaves: leaves || end, arrives, changeover };
   }
-  function unpackDelay([ready, since, closed, changeovers, ownLots, missed, alone]: PackedDelay): Delay {
-    return { ready, since, closed, changeovers, ownLots, missed: missed ?? undefined, alone: alone ?? undefined };
+  function unpackDelay([ready, since, closed, down, changeovers, ownLots, missed, alone]: PackedDelay): Delay {
+    return { ready, since, closed, down, changeovers, ownLots, missed: missed ?? undefined, alone: alone ?? undefined };
   }
   return orders.map(([id, customer, center, [due, weight, tardiness], times, lots, delay]) => {
     const [packStart, packEnd, leaves, delivered] = times;

@@ -48,6 +48,14 @@ describe("a late order's reason", () => {
     expect(lastReason(weekendShop())).toBe('Paused 2 days 7 h while plant North was closed.');
   });
 
+  it('tells downtime from closed hours', () => {
+    const input = line(1, 0, [{}, { due: 25 }]);
+    input.plants[0].downtime = [{ from: 15, to: 45 }];
+    expect(lastReason(resultOf(input, inSequence([10, 10])))).toBe(
+      'Paused 30 while plant P was down, and waited 10 at plant P.',
+    );
+  });
+
   it('names transit where a nearer center would have done', () => {
     const input: FactoryInput = {
       plants: [{ id: 'P', unitTime: 0.1, transit: { Far: 1, Near: 1 } }],

@@ -1,15 +1,18 @@
-import { byId, type Instance, type Interval, type Order } from '../../model/instance.js';
+import { byId, type Instance, type Order } from '../../model/instance.js';
 import { rounded, sumOf } from '../../model/numbers.js';
 import { hasBegun, type Plan } from '../../model/plan.js';
 import { releaseOf } from '../../model/products.js';
-import type { Calendar } from '../../timing/calendar.js';
 import { calendarsOf } from '../../timing/site-calendars.js';
-import { firstIndexWhere } from '../sorted.js';
 import { workLists } from '../work-lists.js';
 import { DeliveryAlone } from './delivery-alone.js';
+import { MINOR } from './legs.js';
 import { type Delay, lastLot, LEG_KINDS, type LegKind, legTimes, type OrderPath } from './order-path.js';
+import { SiteTime } from './site-time.js';
 import { traceOrders } from './trace-orders.js';
 import { Trucks } from './trucks.js';
+
+const TRANSITS: LegKind[] = ['inbound', 'outbound'];
+const NEED_HOURS: LegKind[] = ['plantWait', 'changeover', 'making', 'centerWait', 'packing'];
 
 /** Each order's path, with what it takes to say where a late one loses its time. */
 export function explainOrders(instance: Instance, plan: Plan): OrderPath[] {
@@ -21,7 +24,7 @@ export function explainOrders(instance: Instance, plan: Plan): OrderPath[] {
   const sites = new Map(
     workLists(instance, paths).map(({ site, work }) => {
       const changeovers = work.flatMap(({ lot }) => lot?.changeover ?? []);
-      return [site.id, new SiteTime(calendarOf(site), changeovers)];
+      return [site.id, new SiteTime(calendarOf(site), site.downtime ?? [], changeovers)];
     }),
   );
 
@@ -30,19 +33,24 @@ export function explainOrders(instance: Instance, plan: Plan): OrderPath[] {
     const { ready, since } = countedFrom(path, releaseOf(order, instance), plan.now);
     const times = legTimes(path, ready);
     const [plant, center] = [sites.get(last.plant), sites.get(path.center)];
-    const spentAt: Partial<Record<LegKind, SiteTime>> = {
-      ...{ plantWait: plant, changeover: plant, making: plant },
-      ...{ centerWait: center, packing: center },
-    };
     const wait = { from: ready, to: times[1] };
     const ownLots = path.lots
       .filter((lot) => lot.plant === last.plant)
       .map(({ start, end }) => ({ from: start, to: end }));
+    const siteAt = (leg: number): SiteTime | undefined => (leg < LEG_KINDS.indexOf('centerWait') ? plant : center);
+    const down = LEG_KINDS.map((kind, leg) =>
+      TRANSITS.includes(kind) ? 0 : (siteAt(leg)?.down(times[leg], times[leg + 1]) ?? 0),
+    );
+    // Trucks leave outside opening hours too, so only downtime stops them.
+    const closed = LEG_KINDS.map((kind, leg) =>
+      NEED_HOURS.includes(kind) ? (siteAt(leg)?.closed(times[leg], times[leg + 1]) ?? 0) : down[leg],
+    );
     const earliest = alone.earliest(order, path);
     return {
       ready: rounded(ready),
       since,
-      closed: LEG_KINDS.map((kind, leg) => rounded(spentAt[kind]?.closed(times[leg], times[leg + 1]) ?? 0)),
+      closed: closed.map(rounded),
+      down: down.some(Boolean) ? down.map(rounded) : [],
       changeovers: rounded(plant?.onChangeovers(wait) ?? 0),
       ownLots: rounded(sumOf(ownLots, (lot) => plant?.worked(lot, wait) ?? 0)),
       missed: missedTruck(path, trucks),
@@ -66,44 +74,16 @@ function countedFrom(path: OrderPath, release: number, now: number): Pick<Delay,
   return { ready: Math.min(start, Math.max(release, now)), since: release > now ? 'release' : 'start' };
 }
 
-/** Of the center's truck and the last lot's, the center's comes first, since catching it is sure to help. */
+/** A near miss that cost much of the lateness. The center's comes first, since catching that truck is sure to help. */
 function missedTruck(path: OrderPath, trucks: Trucks): Delay['missed'] {
   const { plant, end, leaves } = lastLot(path);
-  const atCenter = trucks.narrowMiss(path.center, { from: path.packEnd, to: path.leaves });
-  if (atCenter !== undefined) return [path.center, atCenter];
-  const atPlant = trucks.narrowMiss(plant, { from: end, to: leaves });
-  return atPlant === undefined ? undefined : [plant, atPlant];
-}
-
-/** What became of a site's time in any stretch. */
-class SiteTime {
-  /** The working time of all changeovers before each. */
-  private readonly before = [0];
-
-  constructor(
-    private readonly calendar: Calendar,
-    private readonly changeovers: Interval[],
-  ) {
-    for (const [index, { from, to }] of changeovers.entries()) {
-      this.before.push(this.before[index] + calendar.between(from, to));
-    }
+  const waits = [
+    { site: path.center, from: path.packEnd, to: path.leaves },
+    { site: plant, from: end, to: leaves },
+  ];
+  for (const wait of waits.filter(({ from, to }) => to - from > MINOR * path.tardiness)) {
+    const by = trucks.narrowMiss(wait.site, wait);
+    if (by !== undefined) return [wait.site, by];
   }
-
-  closed(from: number, to: number): number {
-    return Math.max(0, to - from - this.calendar.between(from, to));
-  }
-
-  /** The working time that some work takes within a stretch. */
-  worked(work: Interval, { from, to }: Interval): number {
-    return this.calendar.between(Math.max(work.from, from), Math.min(work.to, to));
-  }
-
-  onChangeovers({ from, to }: Interval): number {
-    return this.onChangeoversBy(to) - this.onChangeoversBy(from);
-  }
-
-  private onChangeoversBy(time: number): number {
-    const ended = firstIndexWhere(this.changeovers, ({ to }) => to > time);
-    return this.before[ended] + this.calendar.between(this.changeovers.at(ended)?.from ?? time, time);
-  }
+  return undefined;
 }

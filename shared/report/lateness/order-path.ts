@@ -32,6 +32,8 @@ export interface Delay {
   since: 'start' | 'release' | 'begun';
   /** For each leg, how much of it the site was closed or down. */
   closed: number[];
+  /** For each leg, how much of that was downtime. Empty where there was none at all. */
+  down: number[];
   /** While the last lot waited at its plant: the time that went to changeovers, and to the order's other lots. */
   changeovers: number;
   ownLots: number;

@@ -4,17 +4,20 @@ import { TIME_TOLERANCE } from '../../model/plan.js';
 import { SiteTimes } from '../../model/site-times.js';
 import { Stage } from '../../timing/stage.js';
 
-/** A truck is missed narrowly if that is by at most this share of the wait for the next one. */
-const NARROW = 0.2;
+/** A truck is missed narrowly if that is by at most this share of the wait for the next one, and these hours. */
+const NARROW = { share: 0.2, hours: 2 };
 
 /** The trucks of plants and centers, by the site's id. */
 export class Trucks {
   private readonly stage: Stage;
+  private readonly hour: number;
   private readonly indexOf: Map<string, number>;
 
   constructor(instance: Instance) {
     const sites: Site[] = [...instance.plants, ...instance.centers];
-    this.stage = new Stage(sites, new SiteTimes(instance));
+    const times = new SiteTimes(instance);
+    this.stage = new Stage(sites, times);
+    this.hour = times.day / 24;
     this.indexOf = new Map(sites.map(({ id }, index) => [id, index]));
   }
 
@@ -35,7 +38,7 @@ export class Trucks {
   /** By how much goods missed the truck before theirs, if that is little beside the wait that it cost them. */
   narrowMiss(site: string, wait: Interval): number | undefined {
     let missed: number | undefined;
-    let truck = this.next(site, wait.from - NARROW * (wait.to - wait.from));
+    let truck = this.next(site, wait.from - Math.min(NARROW.share * (wait.to - wait.from), NARROW.hours * this.hour));
     while (truck < wait.from - TIME_TOLERANCE) {
       missed = truck;
       truck = this.next(site, truck + 2 * TIME_TOLERANCE);

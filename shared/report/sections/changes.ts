@@ -94,5 +94,5 @@ function movesTable(moved: Difference['moved'], wording: Wording): Content {
   ];
   const rows = moved.toSorted((a, b) => shift(b) - shift(a)).slice(0, MOST_ROWS);
   const caption = `Moved to another center, or delivered later: ${figure(moved.length)}`;
-  return [table(columns, rows, { caption, foldAfter: 8 }), unlisted(moved, MOST_ROWS)];
+  return [table(columns, rows, { caption, foldAfter: 5 }), unlisted(moved, MOST_ROWS)];
 }

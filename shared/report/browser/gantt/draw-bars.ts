@@ -1,8 +1,9 @@
 import type { Interval } from '../../../model/instance.js';
+import { within } from '../../sorted.js';
 import { statusOf } from '../../work-lists.js';
 import type { Coloring, Paint } from './coloring.js';
 import type { Color, Pen } from './pen.js';
-import { type Bar, closuresIn, type PlacedRow, within } from './rows.js';
+import { type Bar, closuresIn, type PlacedRow } from './rows.js';
 import { ThinBars } from './thin-bars.js';
 import type { Viewport } from './viewport.js';
 
@@ -135,8 +136,9 @@ export class RowPainter {
     const pieces: Piece[] = [];
     let left = Math.round(view.x(work.from));
     for (const { from, to } of within(this.closed, work)) {
-      if (from < work.from || to > work.to) continue;
-      const [pauses, resumes] = [Math.round(view.x(from)), Math.round(view.x(to))];
+      // A lot that is cut short ends at the replan, which may be in the middle of a closure.
+      const [pauses, resumes] = [Math.round(view.x(from)), Math.round(view.x(Math.min(to, work.to)))];
+      if (from < work.from || resumes <= pauses) continue;
       pieces.push({ left, right: Math.max(left + 1, pauses) });
       pen.box(
         color,

@@ -3,13 +3,14 @@ import { MILLISECONDS } from '../../../model/timeline.js';
 import { html } from '../../html/html.js';
 import type { OrderPath } from '../../lateness/order-path.js';
 import type { PageData } from '../../page-data.js';
+import { within } from '../../sorted.js';
 import type { Wording } from '../../wording.js';
 import { find, onWidthChange } from '../dom.js';
 import { BY_LATENESS, type Coloring } from './coloring.js';
 import { RowPainter, type Scene } from './draw-bars.js';
 import { drawFlag, drawPath } from './draw-path.js';
 import { Pen } from './pen.js';
-import { type Bar, HEADING_HEIGHT, isOnPath, type PlacedRow, placeRows, type Row, rowsOf, within } from './rows.js';
+import { type Bar, HEADING_HEIGHT, isOnPath, type PlacedRow, placeRows, type Row, rowsOf } from './rows.js';
 import { type Tick, ticksIn } from './ticks.js';
 import { Viewport } from './viewport.js';
 

@@ -3,7 +3,7 @@ import { SiteTimes } from '../../../model/site-times.js';
 import { Calendar } from '../../../timing/calendar.js';
 import type { OrderPath } from '../../lateness/order-path.js';
 import type { PageData } from '../../page-data.js';
-import { firstIndexWhere } from '../../sorted.js';
+import { within } from '../../sorted.js';
 import { type SiteKind, unitsOf, type Work, workLists } from '../../work-lists.js';
 
 export type Bar = Work<OrderPath>;
@@ -66,12 +66,4 @@ export function placeRows(rows: Row[]): PlacedRow[] {
 export function isOnPath({ kind, name }: Row, { lots, center }: OrderPath): boolean {
   if (kind === 'plant') return lots.some(({ plant }) => plant === name);
   return kind === 'delivery' || name === center;
-}
-
-/** Those of some sorted intervals that touch a stretch of time. */
-export function within<T extends Interval>(sorted: T[], { from, to }: Interval): T[] {
-  return sorted.slice(
-    firstIndexWhere(sorted, (interval) => interval.to >= from),
-    firstIndexWhere(sorted, (interval) => interval.from > to),
-  );
 }
