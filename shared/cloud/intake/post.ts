@@ -1,7 +1,8 @@
 import { findCurrent } from '../state/change-log.js';
 import type { Cloud } from '../cloud.js';
 import { isUpdate, parseInboxKey } from '../state/layout.js';
-import { readBatch, readPublished } from '../state/published.js';
+import { readUpdate } from '../revising/read-update.js';
+import { readPublished } from '../state/published.js';
 import type { UploadChecks } from '../steps/run-steps.js';
 
 /** Checks a file before it goes into the inbox, so that its sender hears of every fault at once. Throws an InputError. */
@@ -19,5 +20,5 @@ export async function checkPosted(
   }
   // With no plan yet, the file's status will say whether there is a network to wait for.
   const current = await findCurrent(cloud.bucket, name);
-  if (current) await readBatch(kind, file, await readPublished(cloud.bucket, current));
+  if (current) await readUpdate(kind, file, await readPublished(cloud.bucket, current), cloud.settings);
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type FactoryChange, parseChanges } from '../../model/change.js';
+import { parseChanges } from '../../model/change.js';
 import { LIMITS } from '../../model/limits.js';
 import { parseShape } from '../../model/shape.js';
 import type { ChangeRecord } from '../state/documents.js';
@@ -43,5 +43,5 @@ export function parseDetail(kind: RequestKind, detail: unknown): Request {
     return { kind, sequence, now, runId };
   }
   const { sequence, now, changes } = parse(SCHEMAS.changes);
-  return { kind, sequence, now, changes: parseChanges<FactoryChange>(changes, 'detail.changes') };
+  return { kind, sequence, now, changes: parseChanges(changes, 'detail.changes') };
 }

@@ -1,14 +1,15 @@
 import { InputError } from '../../model/faults.js';
-import type { Batch } from '../../replan/batch.js';
-import { networkForBook } from '../../replan/order-book.js';
+import type { Batch, Standing } from '../../replan/batch.js';
+import { asPlaced } from '../../replan/situation.js';
+import { readBookBatch } from '../../run/read-batch.js';
 import type { Cloud } from '../cloud.js';
 import { amendNetwork, amendRows, type LeftByBooks, trimChanges } from '../ordering/late-changes.js';
 import { changesOf, fieldsSetBy, targetOf } from '../ordering/targets.js';
 import type { ChangeRecord, Outcome, UpdateKind } from '../state/documents.js';
-import { type Published, readBatch, readUpload } from '../state/published.js';
+import { type Published, readUpload } from '../state/published.js';
 import { refusal } from '../state/status.js';
+import { readUpdate } from './read-update.js';
 
-export type Offer = Batch;
 export type Reader = Pick<Cloud, 'bucket' | 'settings'>;
 
 interface Request {
@@ -27,7 +28,7 @@ const OVERTAKEN: Outcome = { state: 'superseded', reason: 'Later changes have ov
 const OPTIONAL_COLUMNS = ['weight', 'release', 'plants', 'centers'];
 
 /** What there is to apply for a record, or why there is nothing. */
-export async function batchOf(cloud: Reader, request: Request, published: Published): Promise<Offer | Outcome> {
+export async function batchOf(cloud: Reader, request: Request, published: Published): Promise<Batch | Outcome> {
   const { record, later, at, restore } = request;
   const source = record.id;
   if (record.kind === 'changes') {
@@ -41,9 +42,12 @@ export async function batchOf(cloud: Reader, request: Request, published: Publis
     return restore
       ? { source, restore: { instance: restore.instance, plan: restore.previous } }
       : { source, changes: [] };
+  if (record.kind === 'orders') return { source, at, read: (standing) => readBook(cloud, request, standing) };
 
   try {
-    return { ...amend(await readRecord(cloud, record, published), later, published), at };
+    const batch = await readRecord(cloud, record, published);
+    if (!('network' in batch)) return { ...batch, at };
+    return { ...batch, network: amendNetwork(batch.network, later, published.instance) };
   } catch (error) {
     if (error instanceof InputError) return refusal(error);
     throw error;
@@ -51,19 +55,18 @@ export async function batchOf(cloud: Reader, request: Request, published: Publis
 }
 
 async function readRecord(
-  { bucket }: Reader,
+  { bucket, settings }: Reader,
   { name, id, kind }: ChangeRecord & { kind: UpdateKind },
-  standing: Published,
+  published: Published,
 ): Promise<Batch> {
-  return readBatch(kind, await readUpload(bucket, { name, runId: id }), standing);
+  return readUpdate(kind, await readUpload(bucket, { name, runId: id }), published, settings);
 }
 
-/** A file that comes late must not undo what later events did. */
-function amend(batch: Batch, later: ChangeRecord[], { instance, previous }: Published): Batch {
-  if (later.length === 0) return batch;
-  if ('network' in batch) return { ...batch, network: amendNetwork(batch.network, later, instance) };
-  if (!('orders' in batch)) return batch;
-  const orders = amendRows('orders', batch.orders, later, networkForBook(instance, previous).orders);
+/** A book that comes late must not undo what later events did. */
+async function readBook({ bucket, settings }: Reader, { record, later }: Request, standing: Standing): Promise<Batch> {
+  const file = await readUpload(bucket, { name: record.name, runId: record.id });
+  const batch = await readBookBatch(file, standing, { defaults: settings.read });
+  const orders = amendRows('orders', batch.orders, later, standing.instance.orders);
   // A quantity that an event gave is the order's total, whatever the book's own are.
   const restated = later
     .flatMap(changesOf)
@@ -84,5 +87,6 @@ async function leftByBooks(cloud: Reader, { record, later }: Request, published:
     const columns = batch && 'orders' in batch ? batch.orderBook?.columns : undefined;
     for (const field of columns?.map(({ field }) => field) ?? OPTIONAL_COLUMNS) left.delete(field);
   }
-  return (order, field) => left.has(field) && published.instance.orders.some(({ id }) => id === order);
+  return (order, field) =>
+    left.has(field) && asPlaced(published.instance, published.previous).orders.some(({ id }) => id === order);
 }

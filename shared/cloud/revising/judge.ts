@@ -1,6 +1,6 @@
 import type { Instance } from '../../model/instance.js';
 import { timelineOf } from '../../model/timeline.js';
-import type { BatchOutcome } from '../../replan/batch.js';
+import type { Batch, BatchOutcome } from '../../replan/batch.js';
 import { prepareReplan } from '../../run/prepare-replan.js';
 import { type Cloud, runIn, type StackSettings } from '../cloud.js';
 import type { Item } from '../ordering/agenda.js';
@@ -10,7 +10,7 @@ import type { ChangeRecord, Current, Job, Outcome } from '../state/documents.js'
 import { type Published, readPublished } from '../state/published.js';
 import { refusal } from '../state/status.js';
 import { budgetFor } from '../steps/budget.js';
-import { batchOf, type Offer } from './batches.js';
+import { batchOf } from './batches.js';
 import { describeUndone, findWayBack, isUndoable, reportsSince, type WayBack } from './rollback.js';
 
 type Judged = Item & { outcome: Outcome };
@@ -20,8 +20,8 @@ interface Docket extends Published {
   /** `now` is no earlier than this. */
   earliest: number;
   /** What is applied before the candidates, and gets no verdict. */
-  preamble: Offer[];
-  candidates: (Candidate & Item & { offer: Offer; wayBack?: WayBack })[];
+  preamble: Batch[];
+  candidates: (Candidate & Item & { batch: Batch; wayBack?: WayBack })[];
 }
 
 /** Gives each item its outcome and, unless none takes effect, prepares the run. */
@@ -72,9 +72,9 @@ async function docketOf(
     const later = restart && index < items.indexOf(restart) ? [restart.record, ...item.later] : item.later;
     const at = nowOf(record, timeline);
     const restore = item === restart ? undefined : waysBack.get(item)?.target;
-    const offer = await batchOf({ bucket, settings }, { record, later, at, restore }, published);
-    if ('state' in offer) outcomes.set(record, offer);
-    else candidates.push({ ...item, offer, now: at ?? 0, wayBack: waysBack.get(item) });
+    const batch = await batchOf({ bucket, settings }, { record, later, at, restore }, published);
+    if ('state' in batch) outcomes.set(record, batch);
+    else candidates.push({ ...item, batch, now: at ?? 0, wayBack: waysBack.get(item) });
   }
   const preamble = wayBack ? await reportsSince({ bucket, settings }, wayBack) : [];
   const hasOneClock = (['start', 'timeUnit'] as const).every(
@@ -101,9 +101,9 @@ async function hear(cloud: Cloud, job: Job, docket: Docket, outcomes: Map<Change
       heard.filter((_, index) => all[preamble.length + index].accepted);
 
     const prepared = await prepareReplan(runIn(bucket, job), {
-      ...{ instance, previous, defaults: settings.replan },
+      ...{ instance, previous, defaults: { ...settings.replan, setAside: settings.read.setAside } },
       now: nowFor(heard, earliest),
-      batches: [...preamble, ...heard.map(({ offer }) => offer)],
+      batches: [...preamble, ...heard.map(({ batch }) => batch)],
       chooseAttempts(changed, all) {
         const accepted = acceptedIn(all);
         if (accepted.length === 0 || nextAfter(all)) return { attempts: [] };

@@ -1,6 +1,7 @@
 import { quote } from '../../model/faults.js';
 import { timelineOf } from '../../model/timeline.js';
-import { networkForBook } from '../../replan/order-book.js';
+import type { Batch } from '../../replan/batch.js';
+import { asPlaced } from '../../replan/situation.js';
 import type { Bucket } from '../../storage/bucket.js';
 import { findDocument } from '../../storage/storage.js';
 import { nowOf } from '../ordering/event-time.js';
@@ -12,7 +13,7 @@ import { listReplans, listUploads, readStatuses } from '../state/lookup.js';
 import { type Published, readPublished } from '../state/published.js';
 import { findStatus, refusalFor } from '../state/status.js';
 import { firstOf } from '../steps/remarks.js';
-import { batchOf, type Offer, type Reader } from './batches.js';
+import { batchOf, type Reader } from './batches.js';
 
 type WholeUpload = { id: string; kind: 'plan' };
 
@@ -60,19 +61,19 @@ export async function findWayBack(
 }
 
 /** The progress that was reported since the run, on the orders that it knows. */
-export async function reportsSince(cloud: Reader, { target, since }: WayBack): Promise<Offer[]> {
-  const known = new Set(networkForBook(target.instance, target.previous).orders.map(({ id }) => id));
+export async function reportsSince(cloud: Reader, { target, since }: WayBack): Promise<Batch[]> {
+  const known = new Set(asPlaced(target.instance, target.previous).orders.map(({ id }) => id));
   const timeline = timelineOf(target.instance);
-  const offers: Offer[] = [];
+  const batches: Batch[] = [];
   for (const record of since) {
     if (record.kind === 'plan') continue;
     const at = nowOf(record, timeline);
     const changes = changesOf(record).filter((change) => change.type === 'progress' && known.has(change.order));
-    if (changes.length > 0) offers.push({ source: record.id, at, changes });
+    if (changes.length > 0) batches.push({ source: record.id, at, changes });
     const sheets = record.kind === 'progress' && (await batchOf(cloud, { record, later: [], at }, target));
-    if (sheets && !('state' in sheets)) offers.push(sheets);
+    if (sheets && !('state' in sheets)) batches.push(sheets);
   }
-  return offers;
+  return batches;
 }
 
 export function describeUndone({ runId }: WayBack, undone: NonNullable<Outcome['undone']>): string {

@@ -1,14 +1,9 @@
 import type { InputFile } from '../../files/input-file.js';
-import { readProgress } from '../../files/progress/read-progress.js';
-import { readInstance } from '../../files/read-instance.js';
-import type { Batch } from '../../replan/batch.js';
-import type { Status, UpdateKind, Upload } from './documents.js';
-import { readOrderBook } from '../../files/read-order-book.js';
 import type { Instance } from '../../model/instance.js';
 import type { Plan } from '../../model/plan.js';
 import type { Bucket } from '../../storage/bucket.js';
 import { readDocument } from '../../storage/storage.js';
-import { networkForBook } from '../../replan/order-book.js';
+import type { Status, Upload } from './documents.js';
 import { pinnedKey, resultKey, type RunName, STATUS_FILE } from './layout.js';
 
 /** A plan that a run has published, and the instance that it is for. */
@@ -22,14 +17,6 @@ export async function readPublished(bucket: Bucket, run: RunName): Promise<Publi
     instance: await readDocument<Instance>(bucket, resultKey(run, 'instance.json')),
     previous: await readDocument<Plan>(bucket, resultKey(run, 'plan.json')),
   };
-}
-
-export async function readBatch(kind: UpdateKind, file: InputFile, { instance, previous }: Published): Promise<Batch> {
-  const source = file.name;
-  if (kind === 'progress') return { source, ...(await readProgress(file, { instance, plan: previous })) };
-  if (kind === 'network') return { source, network: (await readInstance(file)).instance };
-  const book = await readOrderBook(file, networkForBook(instance, previous), { underway: true });
-  return { source, orders: book.instance.orders, warnings: book.warnings };
 }
 
 /** The file that an upload's run was started for. */
