@@ -8,6 +8,7 @@ import { addDownload } from './download.js';
 import { addExact } from './exact.js';
 import { addGenerate } from './generate.js';
 import { addReplan } from './replan.js';
+import { addRollback } from './rollback.js';
 import { addSend } from './send.js';
 import { addSolve } from './solve.js';
 import { addStatus } from './status.js';
@@ -30,6 +31,7 @@ const COMMANDS = [
   addStudy,
   addUpload,
   addSend,
+  addRollback,
   addStatus,
   addDownload,
 ];

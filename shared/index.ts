@@ -2,9 +2,11 @@
 
 export { loadInstance, loadOrderBook, loadPlan, type LoadOptions } from './files/load.js';
 export type { LoadedInstance } from './files/loaded.js';
+export { type LoadedProgress, loadProgress } from './files/progress/read-progress.js';
 export { saveInstance } from './files/save.js';
-export type { Change } from './model/change.js';
+export type { Change, FactoryChange, Progress } from './model/change.js';
 export { type Fault, InputError, NoPlanError } from './model/faults.js';
+export type { OrderBookSummary, SetAside } from './model/input-notes.js';
 export type { Center, Changeover, Customer, Instance, Line, Order, Plant, Product } from './model/instance.js';
 export type { FactoryInput, FactoryOrderInput, InstanceInput, OrderInput } from './model/instance-schema.js';
 export type { Lot, Plan, PlannedOrder } from './model/plan.js';

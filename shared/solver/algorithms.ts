@@ -1,14 +1,16 @@
 import type { Algorithm } from '../model/settings.js';
+import { ANNEALING, SHAKE_AND_DESCEND } from './lots/strategies.js';
 import { createPaperSa, createPaperVns, refuseFieldsBeyondPaper } from './paper/index.js';
 import type { Problem } from './problem.js';
-import { Annealing } from './sa/annealing.js';
+import { Annealing } from './list/annealing.js';
 import type { CreateSearch } from './search.js';
 import { TunedSearch } from './tuned-search.js';
-import { NeighbourhoodSearch } from './vns/neighbourhood-search.js';
+import { NeighbourhoodSearch } from './list/vns/neighbourhood-search.js';
 
 export const SEARCHES: Record<Algorithm, CreateSearch> = {
-  vns: (context) => new TunedSearch(context, (...parts) => new NeighbourhoodSearch(...parts)),
-  sa: (context) => new TunedSearch(context, (...parts) => new Annealing(...parts)),
+  vns: (context) =>
+    new TunedSearch(context, { list: (...parts) => new NeighbourhoodSearch(...parts), lots: SHAKE_AND_DESCEND }),
+  sa: (context) => new TunedSearch(context, { list: (...parts) => new Annealing(...parts), lots: ANNEALING }),
   'paper-vns': createPaperVns,
   'paper-sa': createPaperSa,
 };

@@ -3,6 +3,7 @@ import { TIME_TOLERANCE } from '../model/plan.js';
 import type { Trace } from '../model/report.js';
 import type { Algorithm, PaperSaSettings } from '../model/settings.js';
 import { SEARCHES } from './algorithms.js';
+import { LEAN } from './parameters.js';
 import type { Problem } from './problem.js';
 import { Random } from './random.js';
 import { type Schedule, timeSchedule } from './schedule.js';
@@ -88,7 +89,8 @@ export class Attempt {
   get progress(): number {
     const { timeLimit = Infinity, iterations = Infinity } = this.settings;
     if (this.isOptimal || this.search.iterations >= iterations) return 1;
-    return Math.min(1, Math.max(this.seconds / timeLimit, this.search.iterations / iterations));
+    const searchTime = timeLimit * (this.search.finished ? 1 - LEAN.share : 1);
+    return Math.min(1, Math.max(this.seconds / searchTime, this.search.iterations / iterations));
   }
 
   /** Searches for about so many seconds, or until the attempt is over. */
@@ -102,7 +104,7 @@ export class Attempt {
   }
 
   outcome(): AttemptOutcome {
-    const schedule = this.search.best();
+    const schedule = this.search.finished?.() ?? this.search.best();
     const { cost } = timeSchedule(this.context.problem, schedule);
     const seconds = rounded(this.seconds);
     // Earlier points may be estimates, and none may lie below the true end.

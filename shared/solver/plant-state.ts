@@ -6,10 +6,10 @@ export class PlantState {
   /** When the plant is free, and its family then. Set both to go on from another point of a sequence. */
   free = 0;
   setUpFor = NO_FAMILY;
-  /** Of the last lot: when it could start, when it ends, and the time that it and its changeover take. */
+  /** Of the last lot: when it could start, when it ends, and the working time of its changeover. */
   ready = 0;
   end = 0;
-  busy = 0;
+  changeover = 0;
   /** Whether the last lot goes on with an interrupted one. */
   isResumed = false;
   private plant = 0;
@@ -28,6 +28,13 @@ export class PlantState {
     this.encumberedUntil = Math.max(resumableUntil, reservations.plantsUntil[plant]);
   }
 
+  /** Whether the plant has an interrupted lot, and has done nothing else since. */
+  get mayResume(): boolean {
+    const { resumptions, plants, setUpFor } = this.problem;
+    const { plant } = this;
+    return resumptions[plant] !== undefined && this.free === plants.readyAt[plant] && this.setUpFor === setUpFor[plant];
+  }
+
   /** Makes the next lot as soon as it can be made. */
   make(line: number, units: number): void {
     const { problem, plant } = this;
@@ -41,7 +48,7 @@ export class PlantState {
     const changed = changeover > 0 ? problem.plants.finish(plant, this.free, changeover) : this.free;
     this.ready = changed > release ? changed : release;
     this.end = problem.plants.finish(plant, this.ready, duration);
-    this.busy = changeover + duration;
+    this.changeover = changeover;
     // A lot that has no product and takes no time does not occupy its plant.
     if (family !== NO_FAMILY) this.setUpFor = family;
     else if (duration === 0) return;
@@ -55,13 +62,13 @@ export class PlantState {
     const resumption = problem.resumptions[plant];
     const family = problem.family[line];
     const familyAfter = family === NO_FAMILY ? this.setUpFor : family;
-    if (resumption?.line === line && this.free === plants.readyAt[plant] && this.setUpFor === problem.setUpFor[plant]) {
+    if (resumption?.line === line && this.mayResume) {
       const { changeoverLeft, headStart } = resumption;
       const ready = Math.max(release, changeoverLeft > 0 ? plants.finish(plant, this.free, changeoverLeft) : this.free);
       const making = Math.max(0, duration - headStart);
       const end = plants.finish(plant, ready, making);
       if (reservations.leavesRoom(plant, this.free, end, familyAfter)) {
-        [this.ready, this.end, this.free, this.busy] = [ready, end, end, changeoverLeft + making];
+        [this.ready, this.end, this.free, this.changeover] = [ready, end, end, changeoverLeft];
         this.setUpFor = familyAfter;
         return (this.isResumed = true);
       }

@@ -43,6 +43,8 @@ export class Problem extends Factory {
   readonly minLot: Float64Array;
   /** Units to make: the demand less what is kept. May be 0. */
   readonly toMake: Float64Array;
+  /** Frozen lots count as parts of a split, for `minLot`. */
+  readonly frozenLots: Int32Array;
 
   readonly kept: KeptWorkIndex;
   readonly reservations: Reservations;
@@ -90,7 +92,7 @@ export class Problem extends Factory {
         const lots = keptLots[index].filter((lot) => lot.product === product);
         const frozenAt = lots.filter((lot) => !hasBegun(beginningOf(lot), commitments.now)).map((lot) => lot.plant);
         const recipe = recipes.find(product, order.plants, frozenAt);
-        return { order: index, product, recipe, toMake: demand - sumOf(lots, (lot) => lot.units) };
+        return { order: index, product, recipe, frozenAt, toMake: demand - sumOf(lots, (lot) => lot.units) };
       }),
     );
     this.lineCount = lines.length;
@@ -101,6 +103,7 @@ export class Problem extends Factory {
     this.family = Int32Array.from(this.product, (product) => this.familyIndex(catalogue.familyOf(product)));
     this.minLot = Float64Array.from(this.product, (product) => catalogue.minLotOf(product));
     this.toMake = Float64Array.from(lines, ({ toMake }) => toMake);
+    this.frozenLots = Int32Array.from(lines, ({ frozenAt }) => frozenAt.length);
     this.recipeOf = Int32Array.from(lines, ({ recipe }) => recipe);
     this.recipeMakers = recipes.makers;
     this.unitTimes = recipes.table();
@@ -137,6 +140,11 @@ export class Problem extends Factory {
     return this.unitTime(line, plant) < Infinity && this.inbound[center * this.plantCount + plant] < Infinity;
   }
 
+  /** Whether some plant may go on with an interrupted lot of the line. */
+  mayResume(line: number): boolean {
+    return this.commitments.interrupted !== undefined && this.resumptions.some((lot) => lot?.line === line);
+  }
+
   hasRoute(order: number, center: number): boolean {
     return this.outbound[order * this.centerCount + center] < Infinity;
   }
@@ -165,6 +173,11 @@ export class Problem extends Factory {
 
   delivery(order: number, center: number, packEnd: number): number {
     return this.centers.leaves(center, packEnd) + this.outbound[order * this.centerCount + center];
+  }
+
+  /** About when the order must reach the center to be on time, if it need not wait there. */
+  dueAtCenter(order: number, center: number): number {
+    return this.due[order] - this.outbound[order * this.centerCount + center] - this.packTime(order, center);
   }
 
   /** How long after its due time an order is delivered whose packing ends at `packEnd`. Negative if it is early. */

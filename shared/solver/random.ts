@@ -23,6 +23,22 @@ export class Random {
     return (this.fraction() * bound) | 0;
   }
 
+  /** 1 or -1. */
+  sign(): number {
+    return this.below(2) * 2 - 1;
+  }
+
+  /** A whole number from 1 to `most`, and mostly a small one. */
+  shortDistance(most: number): number {
+    const fraction = this.fraction();
+    return 1 + ((fraction * fraction * most) | 0);
+  }
+
+  /** The same, in either direction. */
+  shortOffset(most: number): number {
+    return this.shortDistance(most) * this.sign();
+  }
+
   /** Between two positive numbers, with each order of magnitude as likely as the next. */
   logUniform(least: number, most: number): number {
     return least * (most / least) ** this.fraction();

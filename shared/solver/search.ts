@@ -19,6 +19,8 @@ export interface Search<State = unknown> {
   step(): void;
   /** Leaves the course of the search as it is. */
   best(): Schedule;
+  /** The best schedule with last touches that take some time, if the search has any. It also leaves the course as it is. */
+  finished?(): Schedule;
   /** Everything but the random generator, as JSON. */
   save(): State;
   restore(saved: State): void;

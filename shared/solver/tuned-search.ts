@@ -1,189 +1,148 @@
-import { ListSearch, type ListSearchParts, type SavedListSearch } from './list/list-search.js';
-import { hasOutgrownEstimate, startsEstimated } from './list/estimating.js';
+import { better, type Form, priced, type Priced } from './form.js';
+import { ListSearch, type SavedListSearch } from './list/list-search.js';
 import type { CreateStrategy } from './list/strategy.js';
-import { listOf, type OrderList, scheduleOf } from './order-list.js';
-import { Polish, type SavedPolish } from './polish/polish.js';
+import { lean } from './lots/lean.js';
+import { LotSearch, type SavedLotSearch } from './lots/lot-search.js';
+import { PlantLots } from './lots/plant-lots.js';
+import type { LotStrategy } from './lots/strategies.js';
+import { PHASES } from './parameters.js';
 import type { Problem } from './problem.js';
 import { scaleOf } from './scale.js';
-import { type Schedule, timeSchedule } from './schedule.js';
+import type { Schedule } from './schedule.js';
 import { LEAST_GAIN, type Search, type SearchContext } from './search.js';
 
-/** Positions priced in one step: about a tenth of a millisecond. */
-const STEP_WORK = 1000;
-/** A phase on the list has this many moves for each order or, once that is more, a share of all moves so far. */
-const LEAST_PHASE = 1000;
-const PHASE_SHARE = 0.25;
-/** The polish gets between these shares of a phase's moves: more for as long as it gains more than the list. */
-const POLISH_SHARE = [0.08, 1] as const;
-/** A round of polish has at most this many moves for each pair of orders. */
-const ROUND_LENGTH = 60;
-/** Above so many pairs of an order and a plant, the polish would take more memory than its gain is worth. */
-const MOST_LOTS = 2e5;
-
-interface Priced {
-  schedule: Schedule;
-  cost: number;
+/** How an algorithm moves through lists, and through explicit lots. */
+export interface Strategies {
+  list: CreateStrategy;
+  lots: LotStrategy;
 }
 
 interface Course {
-  iterations: number;
   /** The best schedule whose true cost is known. */
   champion: Priced;
-  /** The best list's true cost when the last phase ended, and by how much its estimate fell short of that. */
-  listCost: number;
-  error: number;
-  phaseBegan: number;
+  isOnLots: boolean;
+  /** The current form's effort at which its phase has had its share. */
+  phaseEnd: number;
+  /** The effort on lots for each unit on the list. */
+  lotRatio: number;
+  /** What the last phase on the list gained, as far as it matters to the champion. */
   listGain: number;
-  championBefore: number;
-  polishShare: number;
-  polishLeft: number;
 }
 
 interface Saved {
   course: Course;
-  search: SavedListSearch;
-  polish?: SavedPolish;
+  list: SavedListSearch;
+  lots?: SavedLotSearch;
 }
 
-/** What `vns` and `sa` share: phases of their own strategy on the list, with phases of polish in between. */
+/**
+ * The main loop of `vns` and `sa`. It works on two forms of a plan by turns. A list of orders is quick to change,
+ * since its lots follow by levelling. Explicit lots can express every plan. The form that gains more gets more effort.
+ */
 export class TunedSearch implements Search<Saved> {
-  private readonly parts: ListSearchParts;
-  private search: ListSearch;
-  private polish?: Polish;
+  private readonly problem: Problem;
+  private readonly list: ListSearch;
+  private readonly lots?: LotSearch;
+  private readonly firstRatio: number;
   private course: Course;
 
-  constructor({ problem, start, random }: SearchContext, createStrategy: CreateStrategy) {
-    this.parts = { problem, scale: scaleOf(problem), random, createStrategy };
-    this.search = new ListSearch(this.parts, startsEstimated(problem), listOf(problem, start));
-    const champion = this.priced(start);
-    const listCost = this.levelled(this.search.best).cost;
-    this.course = {
-      ...{ iterations: 0, champion, listCost, error: listCost - this.search.best.cost, phaseBegan: 0, listGain: 0 },
-      ...{ championBefore: champion.cost, polishShare: POLISH_SHARE[0], polishLeft: 0 },
-    };
-  }
-
-  get iterations(): number {
-    return this.course.iterations;
-  }
-
-  get bestCost(): number {
-    return Math.min(this.course.champion.cost, this.search.best.cost + this.course.error);
+  constructor({ problem, start, random }: SearchContext, strategies: Strategies) {
+    const [scale, champion] = [scaleOf(problem), priced(problem, start)];
+    const lotsFit = PlantLots.countFor(problem) <= PHASES.mostLots;
+    const lotsLead = lotsFit && !suitsList(problem);
+    this.problem = problem;
+    this.list = new ListSearch({ problem, scale, random, createStrategy: strategies.list }, start);
+    if (lotsFit) this.lots = new LotSearch({ problem, scale, random, strategy: strategies.lots, lotsLead }, champion);
+    this.firstRatio = lotsLead ? PHASES.lotRatio.most : PHASES.lotRatio.least;
+    this.course = { champion, isOnLots: lotsLead, phaseEnd: 0, lotRatio: this.firstRatio, listGain: 0 };
+    this.allotEffort();
   }
 
   step(): void {
-    if (this.polish && !this.polish.isDone) this.stepPolish(this.polish);
-    else this.stepList();
+    const { course, form } = this;
+    const isEpisodeOver = form.advance();
+    // The leading form finishes its episode. The other one pauses wherever it is.
+    if (form.effort < course.phaseEnd || (this.isLeading && !isEpisodeOver)) return;
+
+    if (course.isOnLots) this.endLotPhase();
+    else this.endListPhase();
+    course.isOnLots = !course.isOnLots && this.lots !== undefined;
+    this.allotEffort();
+  }
+
+  get iterations(): number {
+    return this.list.moves + (this.lots?.moves ?? 0);
+  }
+
+  get bestCost(): number {
+    return Math.min(this.course.champion.cost, this.form.bestCost);
   }
 
   best(): Schedule {
-    const { champion } = this.course;
-    const levelled = this.levelled(this.search.best);
-    return (levelled.cost < champion.cost - LEAST_GAIN ? levelled : champion).schedule;
+    return better(this.course.champion, this.form.best()).schedule;
+  }
+
+  finished(): Schedule {
+    return this.lots ? lean(this.problem, this.best(), this.effort) : this.best();
   }
 
   save(): Saved {
-    return { course: { ...this.course }, search: this.search.save(), polish: this.polish?.save() };
+    return { course: { ...this.course }, list: this.list.save(), lots: this.lots?.save() };
   }
 
-  restore({ course, search, polish }: Saved): void {
+  restore({ course, list, lots }: Saved): void {
     this.course = { ...course };
-    if (search.isEstimated !== this.search.isEstimated)
-      this.search = new ListSearch(this.parts, search.isEstimated, search.list);
-    this.search.restore(search);
-    if (polish) this.polisher().restore(polish);
+    this.list.restore(list);
+    if (lots) this.lots?.restore(lots);
   }
 
-  private stepList(): void {
-    const { course, search } = this;
-    const { list, strategy } = search;
-    const { offers, work } = list;
-    let isEpisodeOver = false;
-    let calls = 0;
-    for (; !isEpisodeOver && list.work - work + calls < STEP_WORK; calls++) isEpisodeOver = strategy.advance();
-    course.iterations += Math.max(calls, list.offers - offers);
-
-    const phase = course.iterations - course.phaseBegan;
-    if (isEpisodeOver && phase >= Math.max(LEAST_PHASE * list.problem.orderCount, PHASE_SHARE * course.phaseBegan))
-      this.endListPhase(phase);
+  private get form(): Form {
+    return this.course.isOnLots && this.lots ? this.lots : this.list;
   }
 
-  private endListPhase(phase: number): void {
-    const { course, parts } = this;
-    const { best, isEstimated } = this.search;
-    const levelled = this.levelled(best);
-    this.challenge(levelled);
-    course.listGain = course.listCost - levelled.cost;
-    course.listCost = levelled.cost;
-    course.error = levelled.cost - best.cost;
-    if (
-      isEstimated &&
-      hasOutgrownEstimate(parts.problem, { cost: levelled.cost, error: course.error, gain: course.listGain })
-    )
-      this.stopEstimating();
-    course.phaseBegan = course.iterations;
-    if (parts.problem.orderCount * parts.problem.plantCount > MOST_LOTS || !isOneProduct(parts.problem)) return;
-
-    course.championBefore = course.champion.cost;
-    course.polishLeft = phase * course.polishShare;
-    this.beginPolishRound(course.listGain > LEAST_GAIN ? levelled : course.champion);
+  private get effort(): number {
+    return this.list.effort + (this.lots?.effort ?? 0);
   }
 
-  /** The estimate may have led the list astray, in which case the champion's is the better one to go on from. */
-  private stopEstimating(): void {
-    const { course, parts } = this;
-    const championList = listOf(parts.problem, course.champion.schedule);
-    const isAstray = this.levelled(championList).cost < course.listCost;
-    this.search = new ListSearch(parts, false, isAstray ? championList : this.search.best);
-    course.listCost = this.search.best.cost;
-    course.error = 0;
+  private get isLeading(): boolean {
+    return this.course.isOnLots === this.course.lotRatio > 1;
   }
 
-  private beginPolishRound({ schedule }: Priced): void {
-    const moves = Math.min(this.course.polishLeft, ROUND_LENGTH * (this.parts.problem.orderCount + 2) ** 2);
-    this.course.polishLeft -= moves;
-    this.polisher().begin(schedule, moves);
-  }
-
-  private stepPolish(polish: Polish): void {
+  private allotEffort(): void {
     const { course } = this;
-    const { work } = polish.list;
-    for (let moves = 0; !polish.isDone && polish.list.work - work + moves < STEP_WORK;) {
-      const made = polish.advance();
-      moves += made;
-      course.iterations += made;
-    }
-    if (!polish.isDone) return;
-
-    const { cost, overload } = polish.list;
-    if (overload === 0 && cost < course.champion.cost - LEAST_GAIN) this.challenge(this.priced(polish.schedule()));
-    if (course.polishLeft >= 1) return this.beginPolishRound(course.champion);
-    const isWinning =
-      course.championBefore - course.champion.cost > Math.max(0, course.listGain) * course.polishShare + LEAST_GAIN;
-    const [least, most] = POLISH_SHARE;
-    course.polishShare = Math.min(most, Math.max(least, course.polishShare * (isWinning ? 2 : 0.5)));
-    course.phaseBegan = course.iterations;
+    const leading = Math.max(PHASES.leastEffort * this.problem.orderCount, PHASES.share * this.effort);
+    const share = Math.min(1, course.isOnLots ? course.lotRatio : 1 / course.lotRatio);
+    course.phaseEnd = this.form.effort + share * leading;
   }
 
-  private polisher(): Polish {
-    const { problem, scale, random } = this.parts;
-    return (this.polish ??= new Polish(problem, scale, this.course.champion.schedule, random));
+  /** A list that has improved, and is close to the champion, is where the lots start again. */
+  private endListPhase(): void {
+    const { course } = this;
+    const { found, gain } = this.list.review(course.champion);
+    const isInReach = found.cost <= course.champion.cost * (1 + PHASES.listReach);
+    course.listGain = isInReach ? gain : 0;
+    course.champion = better(course.champion, found);
+    const isWorthPolishing = course.lotRatio < 1 || course.champion === found;
+    if (course.listGain > LEAST_GAIN && isWorthPolishing) this.lots?.startFrom(found, this.lotEffortToCome());
   }
 
-  private challenge(challenger: Priced): void {
-    if (challenger.cost < this.course.champion.cost - LEAST_GAIN) this.course.champion = challenger;
+  private endLotPhase(): void {
+    const { course } = this;
+    const before = course.champion.cost;
+    course.champion = better(course.champion, this.form.best());
+    const lead = before - course.champion.cost - course.listGain * course.lotRatio;
+    const favoursLots = Math.abs(lead) > LEAST_GAIN ? lead > 0 : this.firstRatio > 1;
+    const { least, most } = PHASES.lotRatio;
+    course.lotRatio = Math.min(most, Math.max(least, course.lotRatio * (favoursLots ? 2 : 0.5)));
   }
 
-  private levelled(list: OrderList): Priced {
-    return this.priced(scheduleOf(this.parts.problem, list));
-  }
-
-  private priced(schedule: Schedule): Priced {
-    return { schedule, cost: timeSchedule(this.parts.problem, schedule).cost };
+  private lotEffortToCome(): number {
+    return this.course.lotRatio > 1 ? Infinity : this.course.lotRatio * PHASES.share * this.effort;
   }
 }
 
-function isOneProduct({ product, minLot, plants, commitments }: Problem): boolean {
-  const isPlain = minLot.every((units) => units === 1) && !plants.trucks.some(Boolean) && commitments.now === 0;
-  return isPlain && product.every((id) => id === undefined);
+/** A list does well where work flows evenly. Changeovers, closed hours, trucks and pledges call for explicit lots. */
+function suitsList({ changeovers, plants, centers, changePenalty }: Problem): boolean {
+  const timetables = [plants, centers].flatMap(({ calendars, trucks }) => [...calendars, ...trucks]);
+  return !changeovers.exist && changePenalty === 0 && !timetables.some((timetable) => timetable?.isWeekly);
 }

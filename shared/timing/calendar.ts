@@ -45,6 +45,10 @@ export class Calendar {
     return new Calendar(layOut, PAGE_DAYS * times.day, site.downtime, times.end);
   }
 
+  get isWeekly(): boolean {
+    return this.pageLength < Infinity;
+  }
+
   /** The earliest time, from `time` on, at which the site is open. */
   nextOpen(time: number): number {
     const shift = this.shiftAt(time);

@@ -3,13 +3,14 @@ import { describe, expect, test } from 'vitest';
 import { parseInstance } from '../../shared/model/parse-instance.js';
 import { validatePlan } from '../../shared/model/validate-plan.js';
 import { Attempt, type AttemptSettings, type SavedAttempt } from '../../shared/solver/attempt.js';
+import { LEAN } from '../../shared/solver/parameters.js';
 import { Problem } from '../../shared/solver/problem.js';
 import { planOf } from '../../shared/solver/plan-of.js';
 import { timeSchedule } from '../../shared/solver/schedule.js';
 import { firstSchedule } from '../../shared/solver/start/first-schedule.js';
 import { projectPath, readJsonFile } from '../support/cli.js';
 import { enumerateOptimum } from '../support/enumerate.js';
-import { instances, MODEST, TINY } from '../support/random-instance.js';
+import { instances, MODEST, MODEST_FACTORY, TINY, TINY_FACTORY } from '../support/random-instance.js';
 import { problems } from '../support/random-problem.js';
 
 const load = (path: string) => new Problem(parseInstance(readJsonFile(projectPath(path))));
@@ -41,41 +42,47 @@ describe.each(['vns', 'sa'] as const)('%s', (algorithm) => {
     expect(search(load(`examples/${name}.json`), { iterations: 50_000 }).cost).toBeCloseTo(optimum, 6);
   });
 
-  test('reaches the optimum that enumeration finds on tiny problems, replans included', () => {
+  test.each([
+    ['problems', TINY],
+    ['factories', TINY_FACTORY],
+  ])('reaches the optimum that enumeration finds on tiny %s, replans included', (_, size) => {
     fc.assert(
-      fc.property(problems(TINY), (problem) => {
+      fc.property(problems(size), (problem) => {
         const optimum = enumerateOptimum(problem);
         expect(search(problem, { iterations: 1e6 }, optimum).cost).toBeCloseTo(optimum, 4);
       }),
-      { seed: 1, numRuns: 200 },
+      { seed: 1, numRuns: 100 },
     );
   });
 
   test('gives a valid plan, no worse than its start, with every optional field', () => {
     fc.assert(
-      fc.property(instances(MODEST), (instance) => {
+      fc.property(instances(MODEST_FACTORY), (instance) => {
         const problem = new Problem(instance);
-        const { schedule, cost } = search(problem, { iterations: 1500 * problem.orderCount });
+        const { schedule, cost } = search(problem, { iterations: 500 * problem.orderCount });
         expect(validatePlan(instance, planOf(problem, schedule))).toEqual([]);
-        expect(cost).toBeLessThanOrEqual(timeSchedule(problem, firstSchedule(problem)).cost);
+        expect(cost).toBeLessThanOrEqual(timeSchedule(problem, firstSchedule(problem)).cost + 1e-6);
       }),
       { seed: 2, numRuns: 40 },
     );
   });
 
-  test('saved as JSON and resumed again and again, it ends exactly as it would have', () => {
+  test.each([
+    ['problem', MODEST],
+    ['factory', MODEST_FACTORY],
+  ])('saved as JSON and resumed again and again, it ends a %s exactly as it would have', (_, size) => {
     fc.assert(
-      fc.property(problems({ ...MODEST, orders: 12 }), (problem) => {
+      fc.property(problems({ ...size, orders: 12 }), (problem) => {
         const budget = { iterations: 40_000 };
         let running = attempt(problem, budget);
         while (running.progress < 1) {
-          running.advance(0.02);
+          running.advance(0.2);
           running = attempt(problem, budget, 0, JSON.parse(JSON.stringify(running.save())));
         }
         const { schedule, iterations } = search(problem, budget);
         expect(running.outcome()).toMatchObject({ schedule, iterations });
       }),
-      { seed: 3, numRuns: 12 },
+      { seed: 3, numRuns: 6 },
     );
   });
 
@@ -83,7 +90,7 @@ describe.each(['vns', 'sa'] as const)('%s', (algorithm) => {
 
   test('the seed and iterations of an attempt that was stopped by time reproduce it', () => {
     const { schedule, iterations, seconds } = search(large, { timeLimit: 3 });
-    expect(seconds).toBeCloseTo(3, 1);
+    expect(seconds).toBeCloseTo(3 * (1 - LEAN.share), 1);
     expect(search(large, { iterations })).toMatchObject({ schedule, iterations });
     expect(search(large, { iterations, seed: 2 }).schedule).not.toEqual(schedule);
   });

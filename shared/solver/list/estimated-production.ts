@@ -12,7 +12,7 @@ const MOST_WORK = 4e6;
  * so far, and is read from a table. That is the true arrival wherever levelling gives every plant a lot.
  */
 export class EstimatedProduction implements Production {
-  readonly isQuick = true;
+  readonly effortPerOrder = 1;
   readonly trialArrival: Float64Array;
   /** Before each position. Time that the plants spend waiting for a release counts as units made. */
   private readonly made: Float64Array;

@@ -1,3 +1,4 @@
+import { LIST } from '../parameters.js';
 import { later } from '../../timing/branchless.js';
 import type { OrderList } from '../order-list.js';
 import type { Problem } from '../problem.js';
@@ -5,10 +6,7 @@ import type { Scale } from '../scale.js';
 import type { Production } from './production.js';
 import { Queues } from './queues.js';
 
-/** Positions past a move after which a trial that costs too much is given up: soon, unless it has gained time. */
-const PATIENCE = { behind: 2, ahead: 40 };
-/** In natural costs for a mean demand. The first price forbids overload, so that the first, long episode is not lost. */
-const OVERLOAD_PRICE = { first: 1e9, most: 1e6, least: 0.01 };
+const { patience: PATIENCE, overloadPrice: OVERLOAD_PRICE } = LIST;
 
 export interface SavedList extends OrderList {
   figures: Pick<Evaluator, 'cost' | 'overloadPrice' | 'offers' | 'work'>;

@@ -7,7 +7,7 @@ const SAME_SHARE_OF_TIME = 1e-12;
 
 /** The true arrivals, from levelling each order in turn. */
 export class LevelledProduction implements Production {
-  readonly isQuick = false;
+  readonly effortPerOrder: number;
   readonly trialArrival: Float64Array;
   private readonly splitter: Splitter;
   private readonly width: number;
@@ -16,6 +16,9 @@ export class LevelledProduction implements Production {
   private readonly trialFree: Float64Array;
 
   constructor(private readonly problem: Problem) {
+    const lots = problem.toMake.reduce((count, _, line) => count + problem.makers(line).length, 0);
+    const effortPerLot = problem.plants.calendars.some(Boolean) ? 6 : 2;
+    this.effortPerOrder = 2 + Math.round((effortPerLot * lots) / (problem.orderCount || 1));
     this.trialArrival = new Float64Array(problem.orderCount);
     this.splitter = new Splitter(problem);
     this.width = this.splitter.width;

@@ -1,56 +1,129 @@
-import type { OrderList } from '../order-list.js';
+import { better, type Form, priced, type Priced } from '../form.js';
+import { listOf, type OrderList, scheduleOf } from '../order-list.js';
 import type { Problem } from '../problem.js';
 import type { Random } from '../random.js';
 import type { Scale } from '../scale.js';
+import type { Schedule } from '../schedule.js';
 import { Checkpoint, type SavedCheckpoint } from './checkpoint.js';
+import { EstimatedProduction } from './estimated-production.js';
+import { hasOutgrownEstimate, startsEstimated } from './estimating.js';
 import { Evaluator, type SavedList } from './evaluator.js';
 import { LevelledProduction } from './levelled-production.js';
-import { EstimatedProduction } from './estimated-production.js';
 import type { CreateStrategy, Strategy } from './strategy.js';
 
-export interface ListSearchParts {
+/** Effort in one step: about a tenth of a millisecond. */
+const STEP_EFFORT = 2000;
+
+interface Parts {
   problem: Problem;
   scale: Scale;
   random: Random;
   createStrategy: CreateStrategy;
 }
 
-export interface SavedListSearch {
+interface Figures {
+  moves: number;
+  effort: number;
   isEstimated: boolean;
+  /** The best list's true cost at the last review, and by how much its estimate fell short of that. */
+  trueCost: number;
+  error: number;
+}
+
+export interface SavedListSearch {
+  figures: Figures;
   list: SavedList;
   best: SavedCheckpoint;
   strategy: unknown;
 }
 
-/** A strategy at work on a list, which is priced either by the estimate or by levelling. */
-export class ListSearch {
-  readonly list: Evaluator;
-  readonly best: Checkpoint;
-  readonly strategy: Strategy;
+/** A strategy at work on a list, whose arrivals are either estimated or found by levelling. */
+export class ListSearch implements Form<SavedListSearch> {
+  private figures: Figures;
+  private list!: Evaluator;
+  private record!: Checkpoint;
+  private strategy!: Strategy;
 
   constructor(
-    { problem, scale, random, createStrategy }: ListSearchParts,
-    readonly isEstimated: boolean,
-    start: OrderList,
+    private readonly parts: Parts,
+    start: Schedule,
   ) {
-    const production = isEstimated ? new EstimatedProduction(problem) : new LevelledProduction(problem);
-    this.list = new Evaluator(problem, scale, production, start);
-    this.best = new Checkpoint(this.list);
-    this.strategy = createStrategy(this.list, this.best, random);
+    this.figures = { moves: 0, effort: 0, isEstimated: startsEstimated(parts.problem), trueCost: 0, error: 0 };
+    this.begin(listOf(parts.problem, start));
+    this.figures.trueCost = this.figures.isEstimated ? this.best().cost : this.record.cost;
+    this.figures.error = this.figures.trueCost - this.record.cost;
+  }
+
+  get moves(): number {
+    return this.figures.moves;
+  }
+
+  get effort(): number {
+    return this.figures.effort;
+  }
+
+  get bestCost(): number {
+    return this.record.cost + this.figures.error;
+  }
+
+  advance(): boolean {
+    const { list, strategy, figures } = this;
+    const { offers, work } = list;
+    const { effortPerOrder } = list.production;
+    let isEpisodeOver = false;
+    let calls = 0;
+    for (; !isEpisodeOver && (list.work - work) * effortPerOrder + calls < STEP_EFFORT; calls++)
+      isEpisodeOver = strategy.advance();
+    figures.moves += Math.max(calls, list.offers - offers);
+    figures.effort += (list.work - work) * effortPerOrder + calls;
+    return isEpisodeOver;
+  }
+
+  best(): Priced {
+    return this.levelled(this.record);
+  }
+
+  /** Levels the best list, says what it has gained since the last review, and drops an estimate that misleads. */
+  review(champion: Priced): { found: Priced; gain: number } {
+    const { figures, parts } = this;
+    const found = this.best();
+    const gain = Math.max(0, figures.trueCost - found.cost);
+    figures.trueCost = found.cost;
+    figures.error = found.cost - this.record.cost;
+    if (figures.isEstimated && hasOutgrownEstimate(parts.problem, { cost: found.cost, error: figures.error, gain })) {
+      // The estimate may have led the list astray, in which case the champion's is the better one to go on from.
+      const championList = listOf(parts.problem, champion.schedule);
+      const isAstray = better(found, this.levelled(championList)) !== found;
+      figures.isEstimated = false;
+      this.begin(isAstray ? championList : this.record);
+      [figures.trueCost, figures.error] = [this.record.cost, 0];
+    }
+    return { found, gain };
   }
 
   save(): SavedListSearch {
-    return {
-      isEstimated: this.isEstimated,
-      list: this.list.save(),
-      best: this.best.save(),
-      strategy: this.strategy.save(),
-    };
+    const { figures, list, record, strategy } = this;
+    return { figures: { ...figures }, list: list.save(), best: record.save(), strategy: strategy.save() };
   }
 
-  restore({ list, best, strategy }: SavedListSearch): void {
+  restore({ figures, list, best, strategy }: SavedListSearch): void {
+    const isSameProduction = figures.isEstimated === this.figures.isEstimated;
+    this.figures = { ...figures };
+    if (!isSameProduction) this.begin(list);
     this.list.restore(list);
-    this.best.restore(best);
+    this.record.restore(best);
     this.strategy.restore(strategy);
+  }
+
+  private begin(start: OrderList): void {
+    const { problem, scale, random, createStrategy } = this.parts;
+    const production = this.figures.isEstimated ? new EstimatedProduction(problem) : new LevelledProduction(problem);
+    this.list = new Evaluator(problem, scale, production, start);
+    this.record = new Checkpoint(this.list);
+    this.strategy = createStrategy(this.list, this.record, random);
+  }
+
+  private levelled(list: OrderList): Priced {
+    return priced(this.parts.problem, scheduleOf(this.parts.problem, list));
   }
 }

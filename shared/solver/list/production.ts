@@ -3,8 +3,8 @@
  * It holds the plants' state before each position, for the current list and for one trial.
  */
 export interface Production {
-  /** Whether an arrival is a mere look-up, and so several times quicker. */
-  readonly isQuick: boolean;
+  /** The effort of making one order: 1 where its arrival is a mere look-up. */
+  readonly effortPerOrder: number;
   /** By position, for the trial. */
   readonly trialArrival: Float64Array;
   /** Starts a trial that agrees with the current list before `position`. */

@@ -1,0 +1,36 @@
+import type { Problem } from './problem.js';
+import { type Schedule, timeSchedule } from './schedule.js';
+import { LEAST_GAIN } from './search.js';
+
+/** A schedule with its true cost. */
+export interface Priced {
+  schedule: Schedule;
+  cost: number;
+}
+
+/**
+ * The search on one form of a plan: the list, or explicit lots. It works in episodes, each of which tries to improve
+ * one window of the plan. Costs are local in time, so a gain in one window survives failures in all the others.
+ */
+export interface Form<State = unknown> {
+  /** Moves tried, and effort spent, since the attempt began. */
+  readonly moves: number;
+  readonly effort: number;
+  /** The cost of `best()`, or a close estimate of it. */
+  readonly bestCost: number;
+  /** Makes moves for a fraction of a millisecond, and says whether that ended an episode. */
+  advance(): boolean;
+  /** Leaves the course of the search as it is. */
+  best(): Priced;
+  save(): State;
+  restore(saved: State): void;
+}
+
+export function priced(problem: Problem, schedule: Schedule): Priced {
+  return { schedule, cost: timeSchedule(problem, schedule).cost };
+}
+
+/** The challenger, if it gains more than rounding. */
+export function better(holder: Priced, challenger: Priced): Priced {
+  return challenger.cost < holder.cost - LEAST_GAIN ? challenger : holder;
+}

@@ -1,0 +1,91 @@
+import { byId } from '../../model/instance.js';
+import { hasBegun } from '../../model/plan.js';
+import { beginningOf } from '../commitments.js';
+import { acceptedWorsening } from '../metropolis.js';
+import { LEAN } from '../parameters.js';
+import type { Problem } from '../problem.js';
+import { Random } from '../random.js';
+import { scaleOf } from '../scale.js';
+import type { Schedule } from '../schedule.js';
+import { LEAST_GAIN } from '../search.js';
+import { LotPlan, NO_PRICES } from './lot-plan.js';
+import { mergeLines } from './merge-lines.js';
+import { LotMoves } from './moves/lot-moves.js';
+
+/** The share of the effort that goes into merging whole lines at first, and the same again at the end. */
+const MERGE_SHARE = 0.2;
+const MOVES_PER_TEMPERATURE = 32;
+
+/**
+ * A schedule that costs no more, with as few lots as it can find, and then as little changeover time.
+ * It depends only on its arguments, so that a search stays repeatable. `searchEffort` sets how hard it tries.
+ */
+export function lean(problem: Problem, schedule: Schedule, searchEffort: number): Schedule {
+  const plan = new LotPlan(problem, scaleOf(problem));
+  plan.load(schedule);
+  const free = pinPledgedOrders(plan);
+  const lotCount = (): number => plan.plants.units.reduce((count, units) => count + +(units > 0), 0);
+  const mayGain = (): boolean => problem.changeovers.exist || lotCount() > problem.toMake.filter(Boolean).length;
+  if (free.length === 0 || !mayGain()) return schedule;
+
+  const isOnTime = plan.cost <= problem.keptTardiness + LEAST_GAIN;
+  const bySize = LEAN.perLot * lotCount() * (free.length / problem.orderCount) * (isOnTime ? LEAN.onTimeFactor : 1);
+  const effort = Math.max(LEAN.share * searchEffort, Math.min(LEAN.most, bySize));
+  plan.ceiling = plan.cost + Math.min(plan.scale.leastGain, LEAST_GAIN / 10);
+  mergeLines(plan, free, MERGE_SHARE * effort);
+  if (mayGain()) anneal(plan, free, (1 - 2 * MERGE_SHARE) * effort);
+  mergeLines(plan, free, MERGE_SHARE * effort);
+  return plan.schedule();
+}
+
+/** Anneals the number of lots and the changeover time, and keeps the result unless it is less lean. */
+function anneal(plan: LotPlan, orders: number[], effort: number): void {
+  const random = new Random(1);
+  const moves = new LotMoves(plan, random, LEAN.moveMix);
+  const [start, before, began] = [plan.schedule(), leannessOf(plan), plan.effort];
+  const changeoverPrice = LEAN.changeoverPrice / plan.scale.step;
+  for (let progress = 0; progress < 1; progress = (plan.effort - began) / effort) {
+    // Towards the end a lot is worth more than any changeover.
+    plan.prices = { ...NO_PRICES, lot: 1 / Math.max(1e-3, 1 - progress), changeover: changeoverPrice };
+    const temperature = LEAN.temperature * Math.max(0, 1 - 1.2 * progress);
+    for (let move = 0; move < MOVES_PER_TEMPERATURE; move++) {
+      plan.tolerance = temperature * acceptedWorsening(random) + LEAST_GAIN;
+      moves.offerAny(orders[random.below(orders.length)]);
+    }
+  }
+  const after = leannessOf(plan);
+  const isNoLeaner =
+    after.lots > before.lots || (after.lots === before.lots && after.changeover > before.changeover - LEAST_GAIN);
+  if (isNoLeaner) plan.load(start);
+}
+
+function leannessOf({ plants: { units, changeover } }: LotPlan): { lots: number; changeover: number } {
+  const sum = (valueOf: (lot: number) => number): number =>
+    units.reduce((total, size, lot) => (size > 0 ? total + valueOf(lot) : total), 0);
+  return { lots: sum(() => 1), changeover: sum((lot) => changeover[lot]) };
+}
+
+/** Calm comes before lean, so an order that has the lots that were pledged stays as it is. Returns the other orders. */
+function pinPledgedOrders(plan: LotPlan): number[] {
+  const { problem, plants } = plan;
+  const { now, pledges } = problem.commitments;
+  const pledged = byId(pledges);
+  const isAsPledged = (order: number): boolean => {
+    const { id } = problem.orders[order];
+    const open = pledged.get(id)?.lots.filter((lot) => !hasBegun(beginningOf(lot), now));
+    const [first, end] = [order, order + 1].map((index) => plants.firstLot[problem.firstLine[index]]);
+    const isPledged = (lot: number): boolean | undefined =>
+      open?.some(
+        ({ plant, product, units }) =>
+          units === plants.units[lot] &&
+          product === problem.product[plants.lineOf[lot]] &&
+          problem.kept.plantOf(plant) === plants.plantOf[lot],
+      );
+    for (let lot = first; lot < end; lot++) if (plants.units[lot] > 0 && !isPledged(lot)) return false;
+    return open !== undefined;
+  };
+  const isPinned = problem.orders.map((_, order) => isAsPledged(order));
+  plants.sequences.pin((lot) => isPinned[plants.orderOf[lot]]);
+  plan.centers.sequences.pin((order) => isPinned[order]);
+  return [...problem.orders.keys()].filter((order) => !isPinned[order]);
+}

@@ -1,0 +1,145 @@
+import { better, type Form, priced, type Priced } from '../form.js';
+import { LOTS } from '../parameters.js';
+import type { Problem } from '../problem.js';
+import type { Random } from '../random.js';
+import type { Scale } from '../scale.js';
+import { Episodes, type Terms } from './episode.js';
+import { LotPlan } from './lot-plan.js';
+import type { LotStrategy } from './strategies.js';
+import { windowSize } from './window.js';
+
+interface Parts {
+  problem: Problem;
+  scale: Scale;
+  random: Random;
+  strategy: LotStrategy;
+  /** Whether most of the search falls to explicit lots. If not, they only polish what the list finds. */
+  lotsLead: boolean;
+}
+
+interface Course {
+  /** What the next episode starts from, and the best of all. */
+  incumbent: Priced;
+  record: Priced;
+  /** The effort for each order in each sweep that is still to come, and where the first of them has got to. */
+  sweeps: number[];
+  sweepRank: number;
+  heat: number;
+  failures: number;
+  moves: number;
+  effort: number;
+  /** The episode under way. It is resumed by running it again for as many steps. */
+  episode?: { terms: Terms; steps: number };
+}
+
+export type SavedLotSearch = Course;
+
+/** The search on explicit lots. It first sweeps its window over the whole plan, and then works where the plan is late. */
+export class LotSearch implements Form<SavedLotSearch> {
+  private course: Course;
+  private workshop?: Episodes;
+
+  constructor(
+    private readonly parts: Parts,
+    start: Priced,
+  ) {
+    const heat = parts.lotsLead ? LOTS.heat.most : LOTS.heat.polishing;
+    const sweeps = parts.lotsLead ? LOTS.sweeps : [];
+    this.course = { incumbent: start, record: start, sweeps, sweepRank: 0, heat, failures: 0, moves: 0, effort: 0 };
+  }
+
+  advance(): boolean {
+    const { course, episodes } = this;
+    const { moves, effort } = episodes.plan;
+    const episode = (course.episode ??= this.beginEpisode());
+    const isOver = episodes.advance();
+    episode.steps++;
+    course.moves += Math.max(1, episodes.plan.moves - moves);
+    course.effort += episodes.plan.effort - effort;
+    if (isOver) this.endEpisode(episode.terms);
+    return isOver;
+  }
+
+  get moves(): number {
+    return this.course.moves;
+  }
+
+  get effort(): number {
+    return this.course.effort;
+  }
+
+  get bestCost(): number {
+    return this.course.record.cost;
+  }
+
+  best(): Priced {
+    const { record, episode } = this.course;
+    return episode ? better(record, this.current()) : record;
+  }
+
+  /** Drops what is under way, and goes over another plan with about this much effort before it picks windows again. */
+  startFrom(start: Priced, effort: number): void {
+    const sweeps = [Math.min(LOTS.effort.least, effort / this.parts.problem.orderCount / 2)];
+    const record = better(this.course.record, start);
+    this.course = { ...this.course, incumbent: start, record, sweeps, sweepRank: 0, episode: undefined };
+  }
+
+  save(): SavedLotSearch {
+    return { ...this.course, episode: this.course.episode && { ...this.course.episode } };
+  }
+
+  restore(saved: SavedLotSearch): void {
+    this.course = { ...saved, episode: saved.episode && { ...saved.episode } };
+    if (!saved.episode) return;
+    this.episodes.begin(saved.incumbent.schedule, saved.episode.terms);
+    for (let step = 0; step < saved.episode.steps; step++) this.episodes.advance();
+  }
+
+  /** Its arrays are large, so they are made only when they are needed. */
+  private get episodes(): Episodes {
+    const { problem, scale, strategy } = this.parts;
+    return (this.workshop ??= new Episodes(new LotPlan(problem, scale), strategy));
+  }
+
+  private current(): Priced {
+    return priced(this.parts.problem, this.episodes.plan.schedule());
+  }
+
+  private beginEpisode(): { terms: Terms; steps: number } {
+    const { incumbent, sweeps, sweepRank, heat, failures, effort } = this.course;
+    const { problem, random, lotsLead } = this.parts;
+    const least = LOTS.effort.least * (lotsLead ? 1 : heat) * Math.min(1, problem.lineCount / 20);
+    const effortPerOrder = sweeps[0] ?? Math.max(least, (LOTS.effort.share * effort) / problem.orderCount);
+    const seed = random.below(2 ** 30);
+    const terms = { seed, effortPerOrder, heat, failures, sweepRank: sweeps.length > 0 ? sweepRank : undefined };
+    this.episodes.begin(incumbent.schedule, terms);
+    return { terms, steps: 0 };
+  }
+
+  private endEpisode({ sweepRank }: Terms): void {
+    const { course, parts } = this;
+    const found = this.current();
+    const loss = found.cost - course.incumbent.cost;
+    course.episode = undefined;
+    course.record = better(course.record, found);
+    if (sweepRank !== undefined) return this.sweepOn(found, sweepRank);
+
+    const isTaken = loss <= LOTS.skew * course.heat * parts.scale.cost;
+    const { up, down, least, most } = LOTS.heat;
+    if (isTaken) course.incumbent = found;
+    course.failures = loss < -parts.scale.leastGain ? 0 : course.failures + 1;
+    course.heat = Math.min(most, Math.max(least, course.heat * (isTaken ? up : down)));
+  }
+
+  /** A sweep that leads takes every result, since it has yet to come to the work that it upsets. */
+  private sweepOn(found: Priced, rank: number): void {
+    const { course, parts } = this;
+    const size = windowSize(this.episodes.plan);
+    course.incumbent = parts.lotsLead ? found : better(course.incumbent, found);
+    course.sweepRank = rank + Math.ceil(size / 2);
+    if (rank + size < parts.problem.orderCount) return;
+    course.sweeps = course.sweeps.slice(1);
+    course.sweepRank = 0;
+    if (parts.lotsLead) course.incumbent = course.record;
+  }
+}

@@ -1,0 +1,91 @@
+import { LOTS } from '../parameters.js';
+import type { Random } from '../random.js';
+import type { LotPlan } from './lot-plan.js';
+
+/** How many orders an episode looks at to find a large one that minds waiting little. */
+const CANDIDATES = 8;
+/** In natural steps for each plant: how far such an order is put off. */
+const PUT_OFF = [2, 10] as const;
+/** The share of a window that lies before the moment that it is about. Room is made by changing earlier work. */
+const LEAD_IN = 0.6;
+
+/** What one episode works on. */
+export interface Window {
+  orders: number[];
+  /** Later work is fenced off. */
+  fence: number;
+  /** An order whose cost counts more, or less, at first. One that is given up is first sent to arrive at `sendTo`. */
+  bias?: { order: number; factor: number; sendTo?: number };
+}
+
+/** A window costs a pass over the whole plan, so in a very long plan it grows along. */
+export function windowSize({ problem }: LotPlan): number {
+  const wanted = Math.max(LOTS.window.orders + LOTS.window.perPlant * problem.plantCount, problem.orderCount / 40);
+  return Math.min(problem.orderCount, Math.round(wanted));
+}
+
+/** The window that begins at this rank among the orders, by their arrival. */
+export function windowFrom(plan: LotPlan, rank: number): Window {
+  return windowOf(plan, byArrival(plan), rank);
+}
+
+/**
+ * A window where the plan is late. Which orders are late decides most of the cost, and a large one cannot change
+ * sides by single moves. So an episode may rescue a late order by counting its cost many times over, or give up
+ * another one to make room.
+ */
+export function drawWindow(plan: LotPlan, random: Random): Window {
+  const { problem, centers, scale } = plan;
+  const { arrival, centerOf } = centers;
+  const ranked = byArrival(plan);
+  const around = (time: number): number =>
+    ranked.findLastIndex((order) => arrival[order] <= time) - Math.round(LEAD_IN * windowSize(plan));
+  const chance = random.fraction();
+  const late = costlyOrder(plan, random);
+  if (chance >= LOTS.bias.rescue + LOTS.bias.giveUp || late < 0)
+    return windowOf(plan, ranked, around(arrival[random.below(problem.orderCount)]));
+
+  if (chance < LOTS.bias.rescue) {
+    const due = Math.min(arrival[late], problem.dueAtCenter(late, centerOf[late]));
+    const window = windowOf(
+      plan,
+      ranked,
+      around(due + random.fraction() ** 2 * (arrival[late] - due)),
+      centers.freeAfter[late],
+    );
+    const orders = window.orders.includes(late) ? window.orders : [...window.orders, late];
+    return { ...window, orders, bias: { order: late, factor: LOTS.bias.factor } };
+  }
+  const from = around(arrival[late]);
+  const { orders } = windowOf(plan, ranked, from);
+  const burden = (order: number): number => problem.demand[order] / (problem.weight[order] || Number.MIN_VALUE);
+  const candidates = Array.from(
+    { length: CANDIDATES },
+    () => orders[random.below(LEAD_IN * orders.length + 1) % orders.length],
+  );
+  const order = candidates.reduce((most, other) => (burden(other) > burden(most) ? other : most));
+  const sendTo = arrival[order] + random.logUniform(...PUT_OFF) * problem.plantCount * scale.step;
+  return { ...windowOf(plan, ranked, from, sendTo), bias: { order, factor: 1 / LOTS.bias.factor ** 2, sendTo } };
+}
+
+/** The fence stands after the window and a margin, and after `reach`. */
+function windowOf(plan: LotPlan, ranked: number[], rank: number, reach = 0): Window {
+  const { ready, freeAfter, arrival } = plan.centers;
+  const size = windowSize(plan);
+  const from = Math.max(0, Math.min(ranked.length - size, rank));
+  const orders = ranked.slice(from, from + size);
+  const lastUsed = orders.reduce((latest, order) => Math.max(latest, ready[order], freeAfter[order]), reach);
+  const beyond = ranked.findLastIndex((order) => arrival[order] <= lastUsed) + Math.ceil(LOTS.fenceMargin * size);
+  // A short rest is cheaper to price than to get wrong.
+  return { orders, fence: beyond + size / 2 < ranked.length ? arrival[ranked[beyond]] : Infinity };
+}
+
+function byArrival({ problem, centers: { arrival } }: LotPlan): number[] {
+  return [...problem.orders.keys()].sort((a, b) => arrival[a] - arrival[b]);
+}
+
+/** An order drawn in proportion to its cost, or -1 if none has any. */
+function costlyOrder({ centers: { costOf } }: LotPlan, random: Random): number {
+  let left = random.fraction() * costOf.reduce((sum, cost) => sum + cost, 0);
+  return costOf.findIndex((cost) => (left -= cost) < 0);
+}

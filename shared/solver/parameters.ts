@@ -1,0 +1,160 @@
+/*
+ * Every parameter of `vns` and `sa`. None depends on the units of time or weight:
+ *
+ * - Costs and temperatures are in natural costs, and times in natural steps. See `Scale`.
+ * - Effort counts the work done in a way that is the same on every machine. One unit takes roughly 25 nanoseconds.
+ * - A mix gives each kind of move its share of the draws.
+ */
+
+/** How an attempt divides its effort between the list and explicit lots. */
+export const PHASES = {
+  /** The leading form gets so much effort for each order or, once that is more, this share of all effort so far. */
+  leastEffort: 5000,
+  share: 0.25,
+  /** The effort on lots for each unit on the list. It starts at one end, and moves towards the form that gains more. */
+  lotRatio: { least: 0.08, most: 40 },
+  /** A list that costs this share more than the best plan is no longer worth polishing. */
+  listReach: 0.02,
+  /** With more possible lots than this, explicit lots would take too much memory. */
+  mostLots: 2.5e6,
+};
+
+export const LIST = {
+  /** The estimate of arrivals gives way to levelling once it is too high, or too low, by these shares of the cost. */
+  bearableError: { high: 0.008, low: 0.05 },
+  /** Levelling is so slow on a longer list that even a rough estimate is worth a first phase. */
+  longList: 300,
+  /** Positions past a move after which a trial that costs too much is given up: soon, unless it has gained time. */
+  patience: { behind: 2, ahead: 40 },
+  /** For a mean demand over capacity. The first price forbids overload, so that the first, long episode is not lost. */
+  overloadPrice: { first: 1e9, most: 1e6, least: 0.01 },
+  moveMix: {
+    recenter: 2,
+    crossQueues: 1,
+    tradeCenters: 2,
+    insert: 3,
+    insertElsewhere: 3,
+    swap: 2,
+    swapElsewhere: 1,
+    swapPlaces: 6,
+  },
+  /** How many positions a move spans at most. */
+  reach: { near: 4, swapPlaces: 8, crossQueues: 20 },
+  /** A jolt may cost this much, sends the largest or costliest of a few orders so far, and stirs a margin beside that. */
+  jolt: { worst: 25, contestants: 4, distance: [10, 100] as const, margin: 3 },
+};
+
+export const LIST_SA = {
+  /** An episode draws its first temperature from a range, unless a jolt has done the stirring. */
+  temperature: { opening: 0.1, first: [0.2, 1] as const, afterJolt: 0.4, hot: 0.15, last: 0.02 },
+  window: [10, 100] as const,
+  /** An episode makes at least so many moves for each position, and otherwise a share of all that they have had. */
+  moves: { opening: 100, least: 200, share: 0.1, shareAfterJolt: 0.04 },
+  joltChance: 0.25,
+  /** Where moves are quick, a short list is first annealed whole, which settles which orders are left until last. */
+  wholeList: { rounds: 3, moves: 380_000, temperature: 0.75 },
+  /** One move in so many is a leap. A cold list takes next to none. */
+  leapOdds: { hot: 10, cold: 80 },
+};
+
+export const LIST_VNS = {
+  window: 30,
+  /** An episode has one shake for each position or, once that is more, this share of all that they have had. */
+  shakes: { share: 0.2, shareAfterJolt: 0.05 },
+  joltChance: 0.3,
+  /** How much worse than the last, and than the episode's best, a local optimum may be and still be moved to. */
+  skew: { step: 0.4, drift: 2 },
+  /** A shake has up to so many kicks. The descent would only undo a milder kick, and now and then anything goes. */
+  kicks: { most: 4, worst: 6, wildOdds: 16, wildFactor: 20, spread: 3, tries: 10 },
+  kickMix: { leap: 2, crossQueues: 4, insert: 7, swap: 7 },
+  /** The descent swaps this far. Moves that upset two queues, or the orders in between, pay only when close. */
+  descent: { swapReach: 4, closeReach: 2, leapTries: 3, mostCenters: 16 },
+};
+
+export const LOTS = {
+  /** An episode works on so many orders, and more for each plant. */
+  window: { orders: 10, perPlant: 10 },
+  /** Times are followed past the window for this share of its length. Later work is fenced off. */
+  fenceMargin: 0.5,
+  /** The opening sweeps over the whole plan several times, with this much effort for each order. */
+  sweeps: [4000, 20_000, 100_000],
+  /** A later episode has so much effort for each order or, once that is more, this share of all that they have had. */
+  effort: { least: 60_000, share: 0.02 },
+  /** The chances that an episode rescues a late order, or gives up a large one. */
+  bias: { rescue: 0.5, giveUp: 0.15, factor: 8, lasts: 0.5, focus: 0.05 },
+  /** The last share of an episode takes only gains. */
+  quench: 0.07,
+  /** An episode's result is the start of the next if it is no worse than this. */
+  skew: 0.5,
+  /** A factor on temperatures and thresholds. It falls while episodes end worse than they began. */
+  heat: { most: 1, least: 0.01, polishing: 0.05, up: 1.2, down: 0.95 },
+  /**
+   * Nights, weekends and trucks make the cost a staircase, so these give its flat stretches a slope. They are in
+   * mean weights for a unit of time: of a plant's work, of a packing's delay, and of work pushed past the fence.
+   */
+  prices: { making: 2, changeover: 2, delay: 0.01, overrunInSweep: 2, overrun: 20 },
+  /** Pricing stops once the loss exceeds all that the orders which arrive earlier could gain, and this much more. */
+  hope: 10,
+  /** The chance that a move is made for a late order. */
+  lateFocus: 0.1,
+  moveMix: {
+    shift: 12,
+    join: 8,
+    swap: 6,
+    transfer: 8,
+    exchange: 8,
+    split: 5,
+    trade: 5,
+    retime: 10,
+    relevel: 3,
+    swapOrders: 3,
+    requeue: 10,
+    recenter: 6,
+    tradeCenters: 6,
+  },
+  /** The chances that a move takes a run of one family, or a few lots of any, in place of one lot. */
+  block: { run: 0.35, mixed: 0.1, longest: 8 },
+  /** In places: how far a lot goes, how far it looks for its family, and how far a packing goes. */
+  reach: { near: 8, far: 40, farChance: 0.15, beside: 4, family: 6, queue: 6 },
+  /** In natural steps: how far an order goes, and how long before it is due it may be aimed. */
+  orderReach: { any: 60, beforeDue: 15, toDueChance: 0.25 },
+  /** The chances that a lot's packing follows it, that it goes to another center, and that held-up orders give way. */
+  packing: { follow: 0.15, otherCenter: 0.3, giveWay: 0.8, patience: 0.6 },
+};
+
+export const LOTS_SA = { temperature: { sweep: 2, first: 1.5, last: 0.1 } };
+
+export const LOTS_VNS = {
+  /** A shake has up to so many kicks for each order of the window, and a kick may cost this much. */
+  kicks: { most: 1, levels: 4, worst: 6 },
+  /** The descent takes a move that is this much worse, at first. That shrinks to nothing. */
+  threshold: { sweep: 2, first: 1.5 },
+};
+
+export const LEAN = {
+  /** Making a plan lean gets this share of the search's effort, and at least so much for each lot. */
+  share: 0.03,
+  perLot: 5000,
+  /** A plan with no tardiness has left its budget unused, and gets so many times as much. */
+  onTimeFactor: 8,
+  /** Neither of the two goes beyond this. */
+  most: 2e7,
+  /** In lots: the first temperature, and what a changeover of one natural step counts. */
+  temperature: 0.25,
+  changeoverPrice: 0.5,
+  moveMix: {
+    shift: 5,
+    join: 6,
+    swap: 2,
+    transfer: 8,
+    exchange: 4,
+    split: 3,
+    trade: 10,
+    retime: 2,
+    relevel: 0,
+    swapOrders: 0,
+    requeue: 2,
+    recenter: 1,
+    tradeCenters: 1,
+  },
+};
