@@ -7,6 +7,7 @@ import { addConvert } from './convert.js';
 import { addDownload } from './download.js';
 import { addExact } from './exact.js';
 import { addGenerate } from './generate.js';
+import { addPromise } from './promise.js';
 import { addReplan } from './replan.js';
 import { addRollback } from './rollback.js';
 import { addSend } from './send.js';
@@ -26,6 +27,7 @@ const COMMANDS = [
   addCheck,
   addConvert,
   addReplan,
+  addPromise,
   addExact,
   addGenerate,
   addStudy,

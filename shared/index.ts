@@ -4,7 +4,7 @@ export { loadInstance, loadOrderBook, loadPlan, type LoadOptions } from './files
 export type { LoadedInstance } from './files/loaded.js';
 export { type LoadedProgress, loadProgress } from './files/progress/read-progress.js';
 export { saveInstance } from './files/save.js';
-export type { Change, FactoryChange, Progress } from './model/change.js';
+export type { Change, FactoryChange, Progress, ProgressSheet } from './model/change.js';
 export { type Fault, InputError, NoPlanError } from './model/faults.js';
 export type { OrderBookSummary, SetAside } from './model/input-notes.js';
 export type { Center, Changeover, Customer, Instance, Line, Order, Plant, Product } from './model/instance.js';
@@ -14,9 +14,11 @@ export type { Difference } from './model/difference.js';
 export type { Report } from './model/report.js';
 export type { Algorithm } from './model/settings.js';
 export { validatePlan } from './model/validate-plan.js';
+export type { DelayedOrder, OrderPromise } from './replan/promise/answer.js';
 export { checkInstance } from './run/check-instance.js';
 export { exact, type ExactOptions } from './run/exact/exact.js';
-export { replan, type ReplanOptions } from './run/replan.js';
+export { type AskedOrder, promise, type PromiseOptions, type PromiseResult } from './run/promise.js';
+export { type FactoryReplanOptions, replan, type ReplanOptions } from './run/replan.js';
 export { solve, type SolveOptions } from './run/solve.js';
 export type { Result } from './report/result-files.js';
 export { generateInstance, type GenerateOptions } from './study/generate.js';
@@ -24,4 +26,4 @@ export { type FactoryOptions, generateFactory } from './study/generate-factory.j
 export { loadStudy } from './study/load-study.js';
 export type { StudyReport } from './study/report/study-report.js';
 export { runStudy, type StudyOptions } from './study/run-study.js';
-export type { StudyInput } from './study/study-schema.js';
+export type { FactoryStudyInput, StudyInput } from './study/study-schema.js';

@@ -45,10 +45,10 @@ export class KeptWorkIndex {
     return [...(this.work.get(id)?.lots ?? []), ...(this.cutLots.get(id) ?? [])];
   }
 
-  arrivalOf(lot: Lot, center: number): number {
-    return (
-      lot.arrives ?? this.factory.arrival(this.plantOf(lot.plant), center, Math.max(lot.end, this.leavesFrom(lot)))
-    );
+  /** A lot that has not left yet cannot leave before now. */
+  arrivalOf({ plant, end, arrives }: Lot, center: number): number {
+    const { now } = this.commitments;
+    return arrives ?? this.factory.arrival(this.plantOf(plant), center, hasBegun(end, now) ? now : end);
   }
 
   /** When an order is delivered whose packing is kept. */
@@ -109,10 +109,5 @@ export class KeptWorkIndex {
     }
     for (const reserved of [...atPlants, ...atCenters]) reserved.sort((a, b) => a.from - b.from || a.to - b.to);
     return new Reservations(factory, atPlants, atCenters);
-  }
-
-  /** Goods that still wait for a truck cannot take one that left before now. */
-  private leavesFrom({ plant }: Lot): number {
-    return this.factory.plants.trucks[this.plantOf(plant)] ? this.commitments.now : 0;
   }
 }

@@ -73,9 +73,7 @@ function stateChangeovers(problem: Problem, catalogue: Catalogue, plant: number,
     const family = problem.familyIndex(catalogue.familyOf(lot.product));
     if (!hasBegun(beginningOf(lot), commitments.now)) {
       const duration = problem.changeovers.time(plant, setUpFor, family);
-      const idle = Math.max(0, plants.between(plant, free, lot.start) - duration);
-      const start = rounded(idle) > 0 ? plants.finish(plant, free, idle) : free;
-      lot.changeoverStart = duration > 0 ? plants.start(plant, start) : undefined;
+      lot.changeoverStart = duration > 0 ? plants.latestStart(plant, free, lot.start, duration) : undefined;
     } else if (lot.end <= plants.readyAt[plant]) continue;
     if (family !== NO_FAMILY) setUpFor = family;
     if (family !== NO_FAMILY || lot.end > lot.start) free = Math.max(free, lot.end);

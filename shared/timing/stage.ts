@@ -41,6 +41,16 @@ export class Stage {
     return calendar === undefined ? Math.max(0, to - from) : calendar.between(from, to);
   }
 
+  /** The latest start, from `earliest` on, of work of this duration that must be done by `end`. It takes some time. */
+  latestStart(site: number, earliest: number, end: number, duration: number): number {
+    // Looking back no further than needed keeps a long wait before the work from costing time.
+    let from = end;
+    for (let span = duration; from > earliest && this.between(site, from, end) < duration; span *= 2)
+      from = Math.max(earliest, end - span);
+    const idle = this.between(site, from, end) - duration;
+    return this.start(site, idle > TIME_TOLERANCE / 10 ? this.finish(site, from, idle) : from);
+  }
+
   /** When goods leave that are ready at `time`. They catch a truck that they miss by no more than rounding. */
   leaves(site: number, time: number): number {
     const trucks = this.trucks[site];

@@ -161,7 +161,7 @@ function rulesOf(instance: Instance, commitments?: Commitments) {
     ],
     arrivalOf(lot: Lot, center: Center) {
       const plant = plants.find(({ id }) => id === lot.plant)!;
-      const leaves = plant.departures ? clocks.get(plant.id)!.leaves(Math.max(now, lot.end)) : lot.end;
+      const leaves = clocks.get(plant.id)!.leaves(Math.max(now, lot.end));
       return lot.arrives ?? leaves + (plant.transit[center.id] ?? Infinity);
     },
     mayMake: (line: Line, plant: Plant) =>

@@ -52,6 +52,19 @@ test('work ends where its working time is reached, across years, clock changes a
   );
 });
 
+test('the latest start of some work goes back over a weekend, however long the site has been free', () => {
+  const { plants } = new Factory(
+    parseInstance({
+      start: '2027-03-01T06:00',
+      plants: [{ id: 'P', unitTime: 1, hours: 'Mon-Fri 06:00-18:00', transit: { DC: 0 } }],
+      centers: [{ id: 'DC', unitTime: 1 }],
+      orders: [],
+    }),
+  );
+  const monday = 168 * 400_000;
+  expect(plants.latestStart(0, 0, monday + 1, 3)).toBe(monday - 62);
+});
+
 test.each([
   ['2027-05-28', '2027-05-31'],
   ['9999-12-24', '9999-12-27'],
