@@ -49,6 +49,28 @@ describe('dueline convert', () => {
     expect(stderr).toContain('ignored columns: "Note"');
   });
 
+  it('stores how an export is read, so that `check` and `solve` then need no flag', async () => {
+    const cwd = scratchFolder();
+    const rows = [
+      'Order,Customer,Qty,Due,Stage',
+      'A,Wohnwerk Köln,5,90,Firm',
+      'B,Wohnwerk Köln,7,90,Soft',
+      'C,Elm,9,90,Firm',
+    ];
+    writeFileSync(join(cwd, 'erp.csv'), rows.join('\n'));
+    await dueline(['convert', WORKBOOK, '--where', 'Stage=Firm,Held', '--set-aside', '--out', 'net.xlsx'], { cwd });
+    const { stdout, stderr } = await dueline(['check', 'net.xlsx', '--orders', 'erp.csv'], { cwd });
+    expect(stdout).toMatch(
+      /1 order, 1 line and 5 units[^]*demand +column C +Qty[^]*Stage is not "Firm" or "Held" \(1\)/,
+    );
+    expect(stderr).toContain('Set aside: erp.csv, row 4, column B ("Customer"): unknown customer "Elm"');
+
+    const flags = ['--orders', 'erp.csv', '--make-ahead', '2d', '--runs', '1', '--iterations', '10', '--json'];
+    const report = JSON.parse((await dueline(['solve', 'net.xlsx', ...flags, '--out', 'run'], { cwd })).stdout);
+    expect(report).toMatchObject({ orders: 1, setAside: [{ order: 'C' }], orderBook: { units: 5 } });
+    expect(JSON.parse(readFileSync(join(cwd, 'run/instance.json'), 'utf8')).settings.makeAhead).toBe(48);
+  });
+
   it.each([
     [['missing.json', '--out', 'out.xlsx'], 'missing.json: cannot be read: there is no such file'],
     [[PAPER, '--to', 'csv', '--out', 'out.xlsx'], 'ends in .xlsx, but --to is csv'],

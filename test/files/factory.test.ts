@@ -161,6 +161,11 @@ describe('a factory as tables', () => {
     expect([instance.orders, instance.settings]).toEqual([[], { minLot: 9, makeAhead: 48 }]);
   });
 
+  it('warns of families that differ only in their spelling', async () => {
+    const { warnings } = await readFactory({ products: `${FACTORY.products}\ntable,Pine,,,` });
+    expect(warnings).toEqual([expect.stringContaining('look alike: "pine", "Pine"')]);
+  });
+
   it('passes over a sheet of products that has another purpose', async () => {
     const { instance, warnings } = await readCsvTables({ products: 'Description,Price\nChair,99' });
     expect([instance.products, warnings]).toEqual([undefined, [expect.stringContaining('ignored')]]);

@@ -90,6 +90,11 @@ export class IdIndex {
     return this.exact.has(id);
   }
 
+  /** Whether another of the ids differs from this one only as a retyped one may. */
+  hasTwin(id: string): boolean {
+    return this.loose.get(looseId(id)) === undefined;
+  }
+
   find(typed: string): string | undefined {
     return this.exact.has(typed) ? typed : this.loose.get(looseId(typed));
   }

@@ -99,7 +99,7 @@ export function readBookRows(
     return {
       index,
       orderNumber: isErrorValue(table.column('id')?.cells[index]) ? undefined : orderNumber,
-      line: lines[index]?.replace(/^0+(?=\d)/, ''),
+      line: lines[index]?.replace(/^0+(?=\d)|\.0$/g, ''),
       customer: customer === undefined ? undefined : customerOf(customer),
       product: isNameless ? ANY : product === undefined ? undefined : productOf(product),
       units: Number.isNaN(units) || (isStrict && faults.has(index)) ? 1 : units,

@@ -129,9 +129,11 @@ export class ColumnChooser {
   private customer(options: Option[]): number[] {
     const { customers, centers } = this.network;
     const hasLanes = [...this.taken].some((column) => centers.has(this.titles[column]));
-    const matching = this.matching(options, (text) => customers.find(text), hasLanes ? undefined : customers);
+    const find = (text: string): string | undefined => customers.find(text);
     const isShipTo = ({ column }: Option): boolean => this.isAmong(column, HEADERS.SHIP_TO);
-    const sources = [...matching.filter(isShipTo), ...matching.filter((option) => !isShipTo(option))];
+    const shipTo = this.matching(options.filter(isShipTo), find);
+    const others = options.filter((option) => !isShipTo(option));
+    const sources = [...shipTo, ...this.matching(others, find, hasLanes || shipTo.length > 0 ? undefined : customers)];
     return this.announce('customer', columnsOf(sources.length > 0 ? sources : options.slice(0, 1)), options);
   }
 

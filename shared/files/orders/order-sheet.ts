@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../model/faults.js';
 import type { ReadSettings } from '../../model/read-settings.js';
+import { ANY } from '../../model/unlisted.js';
 import { isBlank, textOf } from '../cells/text.js';
 import { type Cell, columnLetters, type Grid, type Row } from '../formats/sheet.js';
 import { refusal } from '../input-file.js';
@@ -14,6 +15,7 @@ import { isPlaceholder } from './due-dates.js';
 import { OPEN_QUANTITIES, ORDER_DATES, ORDER_HEADERS, type OrderField, REMAINDERS } from './headers.js';
 import type { Network } from './network.js';
 import { RowFilter } from './row-filter.js';
+import { rowCount } from './tally.js';
 
 export interface OrderSource {
   at: string;
@@ -89,7 +91,7 @@ export class OrderSheet {
     const chooser = new ColumnChooser(this.titles, open.length > 0 ? open : this.rows, network, taken);
     this.chooseColumns(chooser, layout, mapped);
     this.isOpenQuantity = this.settleQuantity(chooser);
-    this.fillGaps((column) => chooser.isAmong(column, ...ORDER_DATES));
+    this.fillGaps(network, (column) => chooser.isAmong(column, ...ORDER_DATES));
     this.warnOfKilograms();
     for (const warning of [...chooser.warnings, ...this.filter.warnings]) findings.warn(at, warning);
   }
@@ -136,22 +138,29 @@ export class OrderSheet {
     return stated ? stated === 'open' : isOpen || this.columns.shipped !== undefined;
   }
 
-  /** An order with no promised date is due when it was requested, and one with no ship-to party goes to the buyer. */
-  private fillGaps(isOrderDate: (column: number) => boolean): void {
-    const isNoDate = remembering((cell) => isBlank(cell) || isPlaceholder(cell));
+  /** An order with no promised date is due when it was requested, and one with no known ship-to party goes to the buyer. */
+  private fillGaps({ customers }: Network, isOrderDate: (column: number) => boolean): void {
+    const gapTests = {
+      customer: remembering((cell) => isBlank(cell) || !(customers.has(ANY) || customers.find(textOf(cell)))),
+      due: remembering((cell) => isBlank(cell) || isPlaceholder(cell)),
+      product: isBlank,
+    };
     const { at, given, stored } = this.source;
     const hasLead = (given.dueAfter ?? stored.dueAfter) !== undefined;
     for (const field of ['customer', 'due', 'product'] as const) {
-      const isGap = field === 'due' ? isNoDate : isBlank;
       const [first, ...others] = this.columns[field] ?? [];
       const isLead = (column: number): boolean =>
         field === 'due' && hasLead && (isOrderDate(column) || this.mapped.due !== undefined);
       if (isLead(first)) for (const row of this.rows) this.undated.add(row);
       const used = others.filter((column) => {
-        const gaps = this.fill(field, first, column, isGap);
+        const gaps = this.fill(field, first, column, gapTests[field]);
         if (isLead(column)) for (const row of gaps) this.undated.add(row);
         const [from, to] = [column, first].map((each) => quote(this.titles[each]));
-        if (gaps.length > 0) this.findings.warn(at, `took ${from} for ${field} where ${to} is empty`);
+        if (gaps.length > 0)
+          this.findings.warn(
+            at,
+            `took ${from} for ${field} in ${rowCount(gaps.length)} where ${to} is empty or unknown`,
+          );
         return gaps.length > 0;
       });
       if (first !== undefined) this.columns[field] = [first, ...used];

@@ -64,7 +64,7 @@ export class RowFilter {
       // `convert` is given a condition to store, which the network's own orders need not have a column for.
       if (isGiven && !this.source.isOwn)
         throw refusal(this.source.at, cause + suggestion(header, this.titles.filter(Boolean)));
-      this.warnings.push(cause);
+      this.warnings.push(`${cause}, so the condition is not applied to its rows`);
       return [];
     }
     const wanted = typeof values === 'string' ? valuesOf(values) : values;

@@ -29,7 +29,11 @@ export class ChangeoverTable {
     this.isMatrix = top !== undefined;
     if (top) {
       const rows = rowsBelow(at, grid, { row: top, candidates: new Map() }, layout, findings);
-      this.table = new Table(at, grid, layout, findings, { header: top, fields: matrixFields(top), rows });
+      this.table = new Table(at, grid, layout, findings, {
+        header: top,
+        fields: matrixFields(top, rows, families),
+        rows,
+      });
     } else this.table = new Table(at, grid, layout, findings);
     this.table.claimColumns();
   }
@@ -102,15 +106,19 @@ function topOfMatrix(rows: readonly Row[], families: IdIndex): Row | undefined {
 }
 
 /** A column of plants may come first. The side says "from" unless the corner, as in `to \ from`, says otherwise. */
-function matrixFields({ cells }: Row): [string, number][] {
+function matrixFields({ cells }: Row, rows: readonly Row[], families: IdIndex): [string, number][] {
   const titles = Array.from(cells, textOf);
   const first = titles.findIndex(Boolean);
   const hasPlants = keysOf(`plant, ${LAYOUTS.changeovers.fields.plant[0]}`).includes(headerKey(titles[first]));
   const isCorner = first === 0 || /\b(from|to|family)\b/i.test(titles[first]);
+  const isNotes = (column: number): boolean =>
+    !families.find(titles[column]) && !rows.some((row) => /^[\d.,]/.test(textOf(row.cells[column])));
   const side = hasPlants ? first + 1 : isCorner ? first : first - 1;
   return [
     ...(hasPlants ? [['plant', first] as [string, number]] : []),
     [/^to\b/i.test(titles[side]) ? 'to' : 'from', side],
-    ...titles.flatMap((title, column): [string, number][] => (column > side && title ? [[ACROSS, column]] : [])),
+    ...titles.flatMap((title, column): [string, number][] =>
+      column > side && title && !isNotes(column) ? [[ACROSS, column]] : [],
+    ),
   ];
 }

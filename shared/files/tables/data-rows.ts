@@ -35,7 +35,7 @@ export function rowsBelow(at: string, grid: Grid, header: Top, layout: Layout, f
   const isRepeat = ({ cells }: Row): boolean =>
     titles.length > 1 && titles.every((title, index) => cells[index] === title);
   const rows = grid.rows.filter((row) => row.number > header.row.number && !isRepeat(row) && !isRule(row));
-  if (rows.length > 1 && isUnits(rows[0], requiredColumns(header, layout)))
+  if (rows.length > 1 && isUnits(rows[0], requiredColumns(header, layout), layout))
     findings.warn(`${at}, row ${rows.shift()?.number}`, 'ignored as a row of units');
   return rows;
 }
@@ -75,10 +75,10 @@ function requiredColumns({ candidates }: Top, { required }: Layout): number[] {
 }
 
 /** No id, and no figure anywhere. Units of time are not skipped: they may differ from the instance's. */
-function isUnits({ cells }: Row, [id, ...others]: readonly number[]): boolean {
+function isUnits({ cells }: Row, [id, ...others]: readonly number[], { hasHeadings }: Layout): boolean {
   const isLabel = (cell: Cell): boolean =>
     typeof cell === 'string' && !/\d/.test(cell) && !timeUnitNamed(cell.replace(/\W/g, ''));
-  const namesUnit = others.some((index) => cells[index] !== undefined);
+  const namesUnit = !hasHeadings || others.some((index) => cells[index] !== undefined);
   return cells[id] === undefined && namesUnit && cells.every((cell) => cell === undefined || isLabel(cell));
 }
 

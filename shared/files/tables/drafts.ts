@@ -2,7 +2,7 @@ import { quote } from '../../model/faults.js';
 import type { Transit } from '../../model/instance.js';
 import { IdIndex } from '../cells/text.js';
 import type { ColumnReader } from './column-reader.js';
-import type { Draft, Findings } from './findings.js';
+import { type Draft, type Findings, listed } from './findings.js';
 import type { Table } from './table.js';
 
 /** A site, customer, product or order as its row has it. */
@@ -34,6 +34,10 @@ export class Drafts {
 
   products(table?: Table): RowDraft[] {
     const [id, family] = ['id', 'family'].map((field) => this.reader.texts(table?.column(field)));
+    const spellings = new IdIndex(family.filter((name) => name !== undefined));
+    const alike = spellings.ids.filter((name) => spellings.hasTwin(name));
+    if (table && alike.length > 0)
+      this.findings.warn(table.at, `these are different families, though they look alike: ${listed(alike.map(quote))}`);
     return this.rows(table, { id, family, minLot: this.reader.numbers(table?.column('minLot')) }, 'unitTime');
   }
 

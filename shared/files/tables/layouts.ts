@@ -13,6 +13,8 @@ export interface Layout {
    */
   fields: Record<string, string[]>;
   required: string[];
+  /** Its rows may be grouped under headings. */
+  hasHeadings?: boolean;
   /** Gives the key by which a header is looked up, in place of `headerKey`. */
   keyOf?: (header: string) => string;
 }
@@ -82,6 +84,7 @@ export const LAYOUTS = {
     mostRows: 2 * LIMITS.lines,
     fields: ORDER_HEADERS,
     keyOf: orderHeaderKey,
+    hasHeadings: true,
     required: ['id', 'demand', 'due'],
   },
   lanes: {

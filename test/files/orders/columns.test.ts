@@ -98,6 +98,13 @@ describe('of two likely columns', () => {
     ]);
   });
 
+  it('the buyer stands in for a ship-to party that is not listed, unless "*" does', async () => {
+    const text = 'Order,Customer,Ship-to,Qty,Due\nA,Alder,Alder,1,9\nB,Alder,Building site,1,9';
+    expect((await read(text)).instance.orders[1].customer).toBe('Alder');
+    expect(await warningsOf(text)).toContain('took "Customer" for customer in 1 row');
+    expect((await read(text, {}, works(ANYONE))).instance.orders[1].customer).toBe('Building site');
+  });
+
   it('a setting says whether the quantity is open or the total', async () => {
     expect((await read('Order,Customer,Qty,Due\nA,Alder,5,9', { quantityIs: 'open' })).openQuantities).toEqual(['A']);
     expect(

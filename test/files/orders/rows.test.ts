@@ -171,7 +171,7 @@ describe('rows that are no open orders', () => {
 });
 
 describe('a row that a filter hides', () => {
-  const filtered = (rows: (string | number)[][], hidden: number[]) => {
+  const filtered = (rows: (string | number)[][], hidden: number[], others = {}) => {
     const cell = (value: string | number) =>
       typeof value === 'number' ? `<c><v>${value}</v></c>` : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
     const xml = [['Order', 'Customer', 'Qty', 'Due'], ...rows].map(
@@ -179,7 +179,22 @@ describe('a row that a filter hides', () => {
         `<row r="${index + 1}"${hidden.includes(index) ? ' hidden="1"' : ''}>${cells.map(cell).join('')}</row>`,
     );
     const filter = `<autoFilter ref="A1:D${xml.length}"><filterColumn colId="1"><filters><filter val="x"/></filters></filterColumn></autoFilter>`;
-    return workbook({ Export: `<worksheet><sheetData>${xml.join('')}</sheetData>${filter}</worksheet>` });
+    return workbook({ ...others, Orders: `<worksheet><sheetData>${xml.join('')}</sheetData>${filter}</worksheet>` });
+  };
+  const NETWORK = {
+    plants: [
+      ['id', 'unitTime', 'DC1'],
+      ['P1', 1, 1],
+    ],
+    centers: [
+      ['id', 'unitTime'],
+      ['DC1', 1],
+    ],
+    customers: [
+      ['id', 'DC1'],
+      ['Alder', 1],
+      ['Birch', 1],
+    ],
   };
   const ROWS = [
     ['A', 'Alder', 10, 9],
@@ -192,6 +207,11 @@ describe('a row that a filter hides', () => {
     expect(await demands(filtered(ROWS, [2, 3, 4]))).toEqual({ A: 10 });
     expect(await warningsOf(filtered(ROWS, [2, 3, 4]))).toContain('hidden by a filter (3)');
     expect(await demands(filtered(ROWS.slice(0, 3), [2, 3]), { allRows: true })).toEqual({ A: 15, B: 20 });
+  });
+
+  it('is read, with a warning, in an instance’s own sheet', async () => {
+    const { instance, warnings } = await readInstance(file('net', filtered(ROWS.slice(0, 2), [2], NETWORK)));
+    expect([instance.orders.length, warnings]).toEqual([2, [expect.stringContaining('planned too')]]);
   });
 
   it('takes nothing from an order that is in the plan', async () => {
