@@ -1,38 +1,25 @@
 import { basename, dirname } from 'node:path';
-import { Command, InvalidArgumentError, Option } from 'commander';
-import { loadOrderBook } from '../shared/files/load.js';
-import { InputError } from '../shared/model/faults.js';
-import type { Instance, Transit } from '../shared/model/instance.js';
+import { Command, Option } from 'commander';
+import type { Instance } from '../shared/model/instance.js';
 import { jsonText } from '../shared/model/json-text.js';
-import { LIMITS } from '../shared/model/limits.js';
-import { withoutUndefined } from '../shared/model/shape.js';
 import { parseSpan } from '../shared/model/spans.js';
 import { timelineOf } from '../shared/model/timeline.js';
-import { type AskedOrder, promise, timeText } from '../shared/run/promise.js';
+import { promise, timeText } from '../shared/run/promise.js';
 import { FolderStorage } from '../shared/storage/folder-storage.js';
+import { addLane, addLine, type OrderFlags, orderOfFlags, ordersOfBook } from './support/asked-orders.js';
 import { loadRun, presentOf, timeOrDate } from './support/followed-run.js';
-import { type InputFlags, readSettingsOf, withInputFlags } from './support/input-flags.js';
+import { type InputFlags, withInputFlags } from './support/input-flags.js';
 import { describePromises } from './support/promise-summary.js';
-import { printReading } from './support/reading.js';
 import { printWarnings } from './support/summary.js';
 import { count, numberFrom, span } from './support/values.js';
 
-interface PromiseFlags extends InputFlags {
-  customer?: string;
-  transit?: Transit;
-  product?: [product: string, demand: number][];
-  quantity?: number;
-  due?: number | string;
-  id?: string;
-  weight?: number;
+interface PromiseFlags extends InputFlags, OrderFlags {
   now?: number | string;
   freeze?: string;
   accept?: string;
   json?: boolean;
 }
 
-/** Stands for "no wish" in an order book. */
-const NO_DATE = LIMITS.time;
 /** Reading flags that would change the plan's own rules, or drop an order that was asked about. */
 const UNSUITED = ['--min-lot', '--make-ahead', '--set-aside', '--no-set-aside'];
 
@@ -65,7 +52,8 @@ async function run(folder: string, flags: PromiseFlags): Promise<void> {
   const { instance, plan, warnings } = followed;
   printWarnings(warnings);
   const result = await promise(instance, plan, {
-    orders: flags.orders === undefined ? [orderOf(flags, instance)] : await readOrders(flags.orders, instance, flags),
+    orders:
+      flags.orders === undefined ? [orderOfFlags(flags, instance)] : await ordersOfBook(flags.orders, instance, flags),
     now: flags.now ?? presentOf(followed),
     freeze: flags.freeze === undefined ? undefined : parseSpan(flags.freeze, instance.timeUnit),
     source: flags.orders ?? 'the new order',
@@ -75,66 +63,22 @@ async function run(folder: string, flags: PromiseFlags): Promise<void> {
   if (flags.accept !== undefined) {
     const text = `[\n${result.changes.map((change) => `  ${JSON.stringify(change)}`).join(',\n')}\n]\n`;
     await new FolderStorage(dirname(flags.accept)).write(basename(flags.accept), text);
-    const words = [
-      'dueline',
-      'replan',
-      folder,
-      '--changes',
-      flags.accept,
-      '--now',
-      String(timeText(result.now, timelineOf(instance))),
-    ];
-    if (flags.freeze !== undefined) words.push('--freeze', flags.freeze);
-    paragraphs.push(
-      `To accept, run: ${words.map((word) => (/^[\w./:=-]+$/.test(word) ? word : JSON.stringify(word))).join(' ')}`,
-    );
+    paragraphs.push(`To accept, run: ${replanCommand(folder, flags.accept, result.now, instance, flags.freeze)}`);
   }
   process.stdout.write(flags.json ? jsonText(result) : `${paragraphs.join('\n\n')}\n`);
 }
 
-function orderOf(
-  { id, customer, transit, product, quantity, due, weight }: PromiseFlags,
-  instance: Instance,
-): AskedOrder {
-  const refuse = (cause: string): InputError => new InputError([{ at: '', cause }]);
-  if ((product === undefined) === (quantity === undefined))
-    throw refuse('say what is ordered with one of --product ID=UNITS, --quantity UNITS and --orders FILE');
-  if (customer === undefined && transit === undefined && !instance.customers?.some((known) => known.id === '*'))
-    throw refuse('say where it goes with --customer ID, or --transit CENTER=TIME');
-  const lines = product?.map(([product, demand]) => ({ product, demand }));
-  return withoutUndefined({
-    id,
-    customer: customer ?? (transit ? undefined : '*'),
-    transit,
-    lines,
-    demand: quantity,
-    due,
-    weight,
-  });
-}
-
-async function readOrders(path: string, instance: Instance, flags: InputFlags): Promise<AskedOrder[]> {
-  const options = { ...readSettingsOf(flags), setAside: false, underway: true, dueIfAbsent: NO_DATE };
-  const book = await loadOrderBook(path, { ...instance, orders: [] }, options);
-  printReading(book);
-  const timeline = timelineOf(instance);
-  return book.instance.orders.map(({ due, ...order }) =>
-    due === NO_DATE ? order : { ...order, due: timeText(due, timeline) },
-  );
-}
-
-function addLine(text: string, earlier: [string, number][] = []): [string, number][] {
-  const [product, units] = pairOf(text, 'ST-140=60');
-  return [...earlier, [product, count(units)]];
-}
-
-function addLane(text: string, earlier: Transit = {}): Transit {
-  const [center, time] = pairOf(text, 'DC1=4');
-  return { ...earlier, [center]: numberFrom(0)(time) };
-}
-
-function pairOf(text: string, example: string): [string, string] {
-  const [, name, value] = /^(.*\S)\s*=([^=]*)$/s.exec(text) ?? [];
-  if (!name) throw new InvalidArgumentError(`Write it as in ${example}.`);
-  return [name.trim(), value];
+/** The replan keeps the dates if it starts from the same moment, with the same work frozen. */
+function replanCommand(folder: string, changes: string, now: number, instance: Instance, freeze?: string): string {
+  const words = [
+    'dueline',
+    'replan',
+    folder,
+    '--changes',
+    changes,
+    '--now',
+    String(timeText(now, timelineOf(instance))),
+  ];
+  if (freeze !== undefined) words.push('--freeze', freeze);
+  return words.map((word) => (/^[\w./:=-]+$/.test(word) ? word : `"${word}"`)).join(' ');
 }

@@ -16,6 +16,8 @@ export interface Trial {
   harm: number;
   /** The weighted times at which the harmed orders are made and packed. It falls while trucks still hide a gain. */
   strain: number;
+  /** The same for the new order. */
+  ownStrain: number;
 }
 
 /** An order with no weight still must not become late. */
@@ -79,7 +81,8 @@ export class Enquiry {
       made[problem.orderOf[line]] += end;
     });
     const delivered = new Float64Array(problem.orderCount);
-    const trial: Trial = { schedule, timing, ends, delivered, harmed: [], harm: 0, strain: 0 };
+    const ownStrain = made[this.order] + timing.packEnd[this.order];
+    const trial: Trial = { schedule, timing, ends, delivered, harmed: [], harm: 0, strain: 0, ownStrain };
     schedule.centers.forEach((orders, center) => {
       for (const order of orders) {
         delivered[order] = problem.delivery(order, center, timing.packEnd[order]);

@@ -53,16 +53,13 @@ export class Placements {
     return ranked.map(({ trial }) => trial);
   }
 
-  /** The delivery if the order goes before, or after, all other work. Infinity where no center can take it. */
-  deliveryIf(goes: 'first' | 'last'): number {
-    const { before } = this.enquiry;
-    const deliveries = this.ways().map(({ center, maySplit }) => {
-      const { arrival } = this.produce(goes === 'first' ? -Infinity : Infinity, center, maySplit);
-      const queue = goes === 'first' ? [] : before.schedule.centers[center];
-      const free = queue.reduce((last, other) => Math.max(last, before.timing.packEnd[other]), arrival);
-      return this.deliveryFrom(center, free);
-    });
-    return Math.min(...deliveries);
+  /** Those in which the order goes before, or after, all other work, the soonest delivered first. */
+  atEnd(goes: 'first' | 'last'): Trial[] {
+    const end = goes === 'first' ? -Infinity : Infinity;
+    const trials = this.ways().map(({ center, maySplit }) =>
+      this.time(this.produce(end, center, maySplit), center, end),
+    );
+    return trials.sort((a, b) => a.delivered[this.enquiry.order] - b.delivered[this.enquiry.order]);
   }
 
   private ways(): { center: number; maySplit: boolean }[] {
@@ -105,33 +102,33 @@ export class Placements {
   }
 
   /** Queues the order as far back at the center as its date allows. */
-  private pack({ places, lots, arrival }: Production, center: number): Trial | undefined {
-    const { enquiry } = this;
-    const { schedule, timing } = enquiry.before;
-    const plants = schedule.plants.map((old, plant) => old.toSpliced(places[plant], 0, ...lots[plant]));
+  private pack(production: Production, center: number): Trial | undefined {
+    const { schedule, timing } = this.enquiry.before;
     const queue = schedule.centers[center];
     const latest = countWhile(queue.length, (place) =>
-      this.isInTime(center, Math.max(arrival, timing.packEnd[queue[place]])),
+      this.isInTime(center, Math.max(production.arrival, timing.packEnd[queue[place]])),
     );
     // The new lots may hold up the orders ahead in the queue, which the old times do not show.
     for (const place of backFrom(latest)) {
-      const trial = enquiry.time({
-        plants,
-        centers: schedule.centers.with(center, queue.toSpliced(place, 0, enquiry.order)),
-      });
-      if (enquiry.meetsDate(trial)) return trial;
+      const trial = this.time(production, center, place);
+      if (this.enquiry.meetsDate(trial)) return trial;
     }
     return undefined;
   }
 
-  private isInTime(center: number, time: number): boolean {
-    return this.enquiry.isInTime(this.deliveryFrom(center, time));
+  private time({ places, lots }: Production, center: number, placeInQueue: number): Trial {
+    const { plants, centers } = this.enquiry.before.schedule;
+    return this.enquiry.time({
+      plants: plants.map((old, plant) => old.toSpliced(places[plant], 0, ...lots[plant])),
+      centers: centers.with(center, centers[center].toSpliced(placeInQueue, 0, this.enquiry.order)),
+    });
   }
 
-  private deliveryFrom(center: number, time: number): number {
+  /** Whether the order meets its date if its packing can start at this time. */
+  private isInTime(center: number, time: number): boolean {
     const { problem, order } = this.enquiry;
     const start = problem.packStart(order, center, Math.max(time, problem.centers.readyAt[center]));
-    return problem.delivery(order, center, problem.packEnd(order, center, start));
+    return this.enquiry.isInTime(problem.delivery(order, center, problem.packEnd(order, center, start)));
   }
 }
 

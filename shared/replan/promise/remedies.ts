@@ -21,9 +21,9 @@ export class Remedies {
     private readonly random: Random,
   ) {}
 
-  draw(trial: Trial): Schedule | undefined {
+  draw(trial: Trial, toHelp = trial.harmed): Schedule | undefined {
     const { random } = this;
-    const order = this.holdingUp(trial, this.oneOf(trial.harmed));
+    const order = this.holdingUp(trial, this.oneOf(toHelp));
     if (random.below(100) < SHARES.atCenter) return this.atCenter(trial, order);
 
     const lot = this.lastLotOf(trial, order);
