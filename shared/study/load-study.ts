@@ -53,7 +53,7 @@ export async function loadReferencedInstances(folder: string, referenceFile?: st
   const loaded: ReferencedInstance[] = [];
   for (const path of paths) {
     try {
-      const { instance } = await loadInstance(path);
+      const { instance } = await loadInstance(path, { setAside: false });
       loaded.push({ path, instance, reference: references.get(resolve(path)) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
