@@ -47,7 +47,7 @@ export const historySchema = z
     onlyReports: z.literal(true),
     /** The downtime that came as changes, which a new network does not call off. */
     downtime: z.array(z.strictObject({ site: z.string(), ...interval })),
-    /** The sites whose calendar this replan changed, as the previous plan knew them. */
+    /** The sites whose calendar or lanes this replan changed, as the previous plan knew them. */
     formerSites: z.array(
       z.strictObject({
         id: z.string(),
@@ -55,6 +55,7 @@ export const historySchema = z
         downtime: z.array(z.strictObject(interval)).optional(),
         hours: z.string().optional(),
         departures: z.string().optional(),
+        transit: z.record(z.string(), z.number()).optional(),
       }),
     ),
   })

@@ -1,5 +1,8 @@
 import type { FactoryChange } from './change.js';
 import { type Fault, quote } from './faults.js';
+import { Hindsight, nameOf } from './history-rules/hindsight.js';
+import { checkHistory } from './history-rules/history-rules.js';
+import { checkReportsAreTaken } from './history-rules/reports-taken.js';
 import {
   byId,
   type Center,
@@ -13,8 +16,6 @@ import {
 import { rounded, sumOf } from './numbers.js';
 import { beginOf, hasBegun, type Lot, type Plan, type PlannedOrder } from './plan.js';
 import { Catalogue, linesOf, releaseOf } from './products.js';
-import { HistoryRules } from './validate-history.js';
-import { checkReportsAreTaken } from './validate-reports.js';
 import { isAfter, type Need, SiteRules, type Work } from './validate-sites.js';
 
 /**
@@ -58,7 +59,7 @@ export function validatePlan(
     () => `is stated as ${plan.objective}, but is ${rounded(objective)}`,
   );
   about('lowerBound')(!isAfter(plan.lowerBound ?? 0, plan.objective), () => 'is above the objective');
-  if (previous) new HistoryRules(instance, plan, previous, sites).check(about);
+  if (previous) checkHistory(new Hindsight(instance, plan, previous, sites), about);
   if (previous && changes) checkReportsAreTaken(plan, previous, changes, about);
   return faults;
 }
@@ -164,8 +165,4 @@ class OrderRules {
     }
     return tardiness;
   }
-}
-
-function nameOf({ plant, product }: Lot): string {
-  return `the lot ${product === undefined ? '' : `of ${quote(product)} `}at ${quote(plant)}`;
 }

@@ -1,4 +1,5 @@
 import { NoPlanError } from '../model/faults.js';
+import { groupBy } from '../model/group-by.js';
 import { byId, type Instance } from '../model/instance.js';
 import { beginOf, hasBegun } from '../model/plan.js';
 import { Catalogue } from '../model/products.js';
@@ -8,7 +9,6 @@ import { Problem } from '../solver/problem.js';
 import { assignCenters } from '../solver/start/assign-centers.js';
 import { calmPenalty } from './calm.js';
 import { centersNear } from './centers-near.js';
-import { groupBy } from './group-by.js';
 import { misfitsOf } from './misfits.js';
 import type { Settlement } from './settle.js';
 import type { Situation } from './situation.js';

@@ -1,10 +1,10 @@
 import type { Difference } from '../model/difference.js';
+import { groupBy } from '../model/group-by.js';
 import { wholeIdOf } from '../model/history.js';
 import { byId } from '../model/instance.js';
 import { rounded, sumOf } from '../model/numbers.js';
 import { beginOf, hasBegun, type Lot, type Plan, type PlannedOrder, TIME_TOLERANCE } from '../model/plan.js';
 import { withoutUndefined } from '../model/shape.js';
-import { groupBy } from './group-by.js';
 
 /** What only the facts can tell of a difference. */
 export interface Findings extends Pick<Difference, 'behind' | 'onHold'> {

@@ -16,7 +16,7 @@ export function commitFrozen(
   old: Map<string, OldWork>,
   until: number,
 ): Committed & { warnings: string[] } {
-  const { instance, commitments, orders } = begun.problem;
+  const { instance, commitments } = begun.problem;
   const firstStart = ({ waiting, packStart }: OldWork): number => Math.min(packStart, ...waiting.map(beginOf));
   const due = [...old]
     .map(([id, work]) => ({ id, ...work, first: firstStart(work) }))
@@ -50,10 +50,9 @@ export function commitFrozen(
     best = commit(stays, new Map<string, { center: string }>([...old, ...found]));
   }
   const kept = byId(best.problem.commitments.kept);
-  const open = byId(orders);
-  const disturbed = due.filter(
-    (work) => open.has(work.id) && !staysAsPlanned(work, kept.get(work.id), commitments.now, until),
-  );
+  const disturbed = [...old]
+    .map(([id, work]) => ({ id, ...work }))
+    .filter((work) => !staysAsPlanned(work, kept.get(work.id), commitments.now, until));
   return {
     ...best,
     warnings: warnAbout(disturbed, 'The changes do not let the frozen work of these orders stay as planned'),

@@ -1,3 +1,4 @@
+import { groupBy } from '../model/group-by.js';
 import { byId } from '../model/instance.js';
 import { sumOf } from '../model/numbers.js';
 import { beginOf, type Lot, TIME_TOLERANCE } from '../model/plan.js';
@@ -6,7 +7,6 @@ import type { Problem } from '../solver/problem.js';
 import { NO_FAMILY } from '../timing/changeovers.js';
 import { unlessSame } from './begun-work.js';
 import { plainLot } from './facts/stock.js';
-import { groupBy } from './group-by.js';
 import type { OldWork } from './old-work.js';
 
 /** Frozen work keeps its start if it can begin no more than this much later, which is only rounding. */

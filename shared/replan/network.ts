@@ -1,4 +1,5 @@
 import { type Fault, InputError, quote } from '../model/faults.js';
+import { groupBy } from '../model/group-by.js';
 import { byId, type Instance, type Order, type Site } from '../model/instance.js';
 import { parseInstance } from '../model/parse-instance.js';
 import type { Plan } from '../model/plan.js';
@@ -6,7 +7,6 @@ import { withoutUndefined } from '../model/shape.js';
 import { timelineOf } from '../model/timeline.js';
 import type { Draft } from './draft.js';
 import { type Facts, isShipped, type OrderFacts } from './facts/facts.js';
-import { groupBy } from './group-by.js';
 import { asPlaced } from './situation.js';
 
 /** The draft with another network's sites, lanes, products and settings. Downtime that came as a change stays. */

@@ -39,7 +39,8 @@ export class OldSequences {
     this.isIntact = problem.orders.map(({ id }, order) => {
       const work = old.get(id);
       if (!work) return false;
-      packings.push({ order, rank: work.packStart });
+      // Of two packings that start together, the one that takes no time came first.
+      packings.push({ order, rank: work.packStart + work.packEnd });
       let isIntact = centers[centerOf[order]].id === work.center;
       for (let line = problem.firstLine[order]; line < problem.firstLine[order + 1]; line++) {
         const own = usableLots(problem, line, centerOf[order], work);

@@ -1,6 +1,6 @@
+import { groupBy } from '../model/group-by.js';
 import { byId } from '../model/instance.js';
 import type { Lot, PlannedOrder } from '../model/plan.js';
-import { groupBy } from './group-by.js';
 import type { Settlement } from './settle.js';
 import type { Situation } from './situation.js';
 

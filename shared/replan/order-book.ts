@@ -9,7 +9,7 @@ import { asMade, type Draft, withNotes } from './draft.js';
 import { type Facts, isSealed, isShipped, type OrderFacts } from './facts/facts.js';
 import { demandOf, type Quantities, quantitiesOf, withDemand } from './facts/stock.js';
 import { OrderIds } from './order-ids.js';
-import { asPlaced, type Situation } from './situation.js';
+import type { Situation } from './situation.js';
 import { warnAbout } from './warn-about.js';
 
 /** What a planner may set by hand, and an export often knows nothing of. */
@@ -126,13 +126,4 @@ function added(...terms: Quantities[]): Quantities {
 
 export function exceeds(quantities: Quantities, limits: Quantities): boolean {
   return [...quantities].some(([product, units]) => units > (limits.get(product) ?? 0));
-}
-
-/**
- * The network against which to read a new order book. A book with no routes of its own takes those of the orders that
- * the network has, so shipped orders that it may list again are given an empty one.
- */
-export function networkForBook(instance: Instance, plan: Plan): Instance {
-  const shipped = (plan.fulfilled ?? []).map((id): Order => ({ id, demand: 1, due: 0, transit: {} }));
-  return { ...instance, orders: [...shipped, ...asPlaced(instance, plan).orders] };
 }

@@ -1,4 +1,4 @@
-import { groupBy } from './group-by.js';
+import { groupBy } from '../model/group-by.js';
 
 /** Finds the known order that an id means, though a spreadsheet has dropped its zeros or changed its case or spacing. */
 export class OrderIds {

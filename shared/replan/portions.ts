@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { groupBy } from '../model/group-by.js';
 import { byId, laneTime, type Order, outboundLanes, type Plant } from '../model/instance.js';
 import { hasBegun } from '../model/plan.js';
 import { Catalogue } from '../model/products.js';
@@ -18,7 +19,6 @@ import {
   type TracedLot,
   withDemand,
 } from './facts/stock.js';
-import { groupBy } from './group-by.js';
 import type { Situation } from './situation.js';
 
 /** What the solver plans as one order: a whole order or, where that cannot be packed as one, a part of it. */

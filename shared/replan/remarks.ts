@@ -1,10 +1,10 @@
 import type { Difference } from '../model/difference.js';
+import { groupBy } from '../model/group-by.js';
 import { byId, type Order } from '../model/instance.js';
 import { sumOf } from '../model/numbers.js';
 import { hasBegun } from '../model/plan.js';
 import { asMade } from './draft.js';
 import { isShipped } from './facts/facts.js';
-import { groupBy } from './group-by.js';
 import type { Settlement } from './settle.js';
 import type { Situation } from './situation.js';
 import { warnAbout } from './warn-about.js';

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import { groupBy } from '../model/group-by.js';
 import { type History, type Part, workKey } from '../model/history.js';
-import { byId, type Instance, type Order, type Site } from '../model/instance.js';
+import { byId, type Instance, type Order, type Plant, type Site } from '../model/instance.js';
 import { rounded } from '../model/numbers.js';
 import { hasBegun, type Lot, type Plan } from '../model/plan.js';
 import { withoutUndefined } from '../model/shape.js';
@@ -8,7 +9,6 @@ import { MILLISECONDS } from '../model/timeline.js';
 import { ratesOf } from './begun-work.js';
 import { isShipped, type OrderFacts } from './facts/facts.js';
 import { plainLot } from './facts/stock.js';
-import { groupBy } from './group-by.js';
 import { namesIn } from './network.js';
 import type { Settlement } from './settle.js';
 import type { Situation } from './situation.js';
@@ -81,7 +81,7 @@ function leavers(
 }
 
 /** What has been made for a missing order. Its lots in progress end now, and only packing that has left counts. */
-function partsOf(order: Order, { packings, stock }: OrderFacts, { parts }: Situation): Part[] {
+function partsOf(order: Order, { packings, stock }: OrderFacts, { parts, before }: Situation): Part[] {
   stock.cut(() => true);
   const [gone, unsent] = [true, false].map((hasLeft) =>
     packings.filter(({ delivered }) => (delivered !== undefined) === hasLeft),
@@ -93,7 +93,7 @@ function partsOf(order: Order, { packings, stock }: OrderFacts, { parts }: Situa
   const former = parts.get(order.id) ?? [];
   const loose = groupBy(
     [...unsent.flatMap(({ lots }) => lots), ...stock.made],
-    ({ center }) => center ?? former[0]?.center,
+    ({ center }) => center ?? former.at(0)?.center ?? before.centers[0].id,
   );
   const waiting = [...loose].map(([center, lots]): Part => {
     const outbound = former.find((part) => part.center === center)?.outbound ?? 0;
@@ -111,9 +111,11 @@ function stated(lot: Lot): Lot {
 }
 
 function formerSites(before: Instance, after: Instance): NonNullable<History['formerSites']> {
-  const calendarOf = ({ id, availableFrom, downtime, hours, departures }: Site): Omit<Site, 'unitTime'> =>
-    withoutUndefined({ id, availableFrom, downtime, hours, departures });
-  const current = byId([...after.plants, ...after.centers].map(calendarOf));
-  const former = [...before.plants, ...before.centers].map(calendarOf);
+  const timesOf = (site: Site & Partial<Plant>): Omit<Site, 'unitTime'> => {
+    const { id, availableFrom, downtime, hours, departures, transit } = site;
+    return withoutUndefined({ id, availableFrom, downtime, hours, departures, transit });
+  };
+  const current = byId([...after.plants, ...after.centers].map(timesOf));
+  const former = [...before.plants, ...before.centers].map(timesOf);
   return former.filter((site) => current.has(site.id) && !isDeepStrictEqual(site, current.get(site.id)));
 }

@@ -1,8 +1,8 @@
+import { groupBy } from '../model/group-by.js';
 import { byId, type Instance } from '../model/instance.js';
 import { orderNumberOf } from '../model/order-parts.js';
 import type { Facts } from './facts/facts.js';
 import { demandOf, Stock } from './facts/stock.js';
-import { groupBy } from './group-by.js';
 import type { Situation } from './situation.js';
 
 /**

@@ -1,6 +1,6 @@
 import { describeFault } from '../model/faults.js';
 import { rounded } from '../model/numbers.js';
-import { optimalityGap, type Plan } from '../model/plan.js';
+import { type Lot, optimalityGap, type Plan } from '../model/plan.js';
 import type { AttemptReport, FailedAttempt, Report } from '../model/report.js';
 import { validatePlan } from '../model/validate-plan.js';
 import { type Result, RESULT_FILES } from '../report/result-files.js';
@@ -55,7 +55,8 @@ export async function compareAttempts(run: Run, options: CompareOptions = {}): P
       continue;
     }
     results.push({ algorithm, seed, objective: plan.objective, iterations, seconds, trace });
-    if (!best || cost < best.cost - LEAST_GAIN) best = { plan, cost };
+    const isAsGood = best !== undefined && cost <= best.cost + LEAST_GAIN;
+    if (!best || cost < best.cost - LEAST_GAIN || (isAsGood && isLeaner(plan, best.plan))) best = { plan, cost };
   }
   if (!best) throw new AllAttemptsFailedError(failures);
 
@@ -68,6 +69,14 @@ export async function compareAttempts(run: Run, options: CompareOptions = {}): P
   if (replanned) report.difference = replanned.difference;
   report.estimatedCost = options.estimateCost?.(report.attempts);
   return { instance, plan, report };
+}
+
+/** Of two plans that cost the same, a planner wants the one with fewer lots, and then with fewer changeovers. */
+function isLeaner(plan: Plan, other: Plan): boolean {
+  const [own, others] = [plan, other].map(({ orders }) => orders.flatMap(({ lots }) => lots));
+  const changeovers = (lots: Lot[]): number =>
+    lots.filter(({ changeoverStart }) => changeoverStart !== undefined).length;
+  return (own.length - others.length || changeovers(own) - changeovers(others)) < 0;
 }
 
 /** Preparation counts against each attempt's time limit, and can leave little or none of it for the search. */

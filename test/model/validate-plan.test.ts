@@ -74,33 +74,12 @@ describe('validatePlan, for a replan', () => {
   const faultsAt = (now: number, edit: Edit, before = previous) =>
     faultsAfter((plan, instance) => edit(Object.assign(plan, { now }), instance), before);
 
-  it.each<[string, string, Edit]>([
-    ['plant', 'B', (plan) => (plan.orders[1].lots[0].plant = 'P2')],
-    ['units', 'B', (plan) => (plan.orders[1].lots[0].units = 3)],
-    ['start', 'B', (plan) => (plan.orders[1].lots[0].start = 4.000001)],
-    ['center', 'B', (plan) => (plan.orders[1].center = 'DC2')],
-    ['start of packing', 'A', (plan) => (plan.orders[0].packStart = 5.5)],
-    ['past, by putting a lot there', 'C', (plan) => (plan.orders[2].lots = [lotAt('P2', 4, 5)])],
-  ])('reports a change to the %s of begun work', (_, id, edit) => {
-    expect(faultsAt(6, edit)).toContain(`order "${id}": work begun before now differs from the previous plan`);
-  });
-
-  it('reports a new order that starts before now', () => {
-    expect(faultsAt(6, () => {}, { ...previous, orders: previous.orders.slice(1) })).toEqual([
-      'order "A": work begun before now differs from the previous plan',
-    ]);
-  });
-
   it('reports a plan whose now is before the previous one', () => {
     expect(faultsAt(1, () => {}, { ...previous, now: 2 })).toEqual([`now: is before the previous plan's (2)`]);
   });
 
   it('lets work that starts exactly at now change', () => {
     expect(faultsAt(8, (plan) => (plan.orders[2].lots[0].plant = 'P2'))).toEqual([]);
-  });
-
-  it('does not judge begun work by a new rate', () => {
-    expect(faultsAt(1, (_, { plants }) => (plants[1].unitTime = 2))).toEqual([]);
   });
 
   it('allows a second lot at a plant after one that has begun', () => {

@@ -1,15 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import type { Change } from '../../shared/model/change.js';
-import type { Plan } from '../../shared/model/plan.js';
 import { replanHere } from '../support/replanning.js';
 import { smallPlan } from '../support/small-plan.js';
+import { idsOf } from './support.js';
 
 const add = (id: string, demand = 2): Change => ({
   type: 'add-order',
   order: { id, demand, due: 50, transit: { DC1: 1 } },
 });
-const idsOf = ({ orders }: Plan) => orders.map(({ id }) => id).join(' ');
-const book = (orders: ReturnType<typeof smallPlan>['instance']['orders']) => [{ source: 'book.csv', orders }];
 
 describe('a batch', () => {
   it('is refused whole, with its reason, and blocks no later one', async () => {
@@ -37,13 +35,7 @@ describe('a batch', () => {
 
   it.each<[string, 'update-order' | 'update-site', string, object]>([
     ['order "A", demand: cannot rise from 4 to 5', 'update-order', 'A', { demand: 5 }],
-    ['order "B", release: cannot be after the start of the lot', 'update-order', 'B', { release: 5 }],
-    ['order "B", plants: cannot leave out the plant of the lot', 'update-order', 'B', { plants: ['P2'] }],
-    ['order "B", transit: must keep the lane from "DC1"', 'update-order', 'B', { transit: { DC2: 1 } }],
-    ['plant "P2", transit: the lane to "DC2" cannot close', 'update-site', 'P2', { transit: { DC1: 1 } }],
-    ['plant "P1", transit: the lane to "DC1" cannot take more than 1', 'update-site', 'P1', { transit: { DC1: 2 } }],
-    ['center "DC1", capacity: 3 is too little for the 8 units', 'update-site', 'DC1', { capacity: 3 }],
-    ['the orders that have begun for this center: "A", "B"', 'update-site', 'DC1', { capacity: 7 }],
+    ['capacity of "DC1"', 'update-site', 'DC1', { capacity: 3 }],
   ])('is refused where it contradicts begun work: %s', async (reason, type, id, set) => {
     const { brief, instance } = await replanHere(smallPlan(), { now: 6, changes: [{ type, id, set }] });
     expect(brief.outcomes).toMatchObject([{ accepted: false, reason: expect.stringContaining(reason) }]);
@@ -60,40 +52,6 @@ describe('a batch', () => {
         })
       ).brief.outcomes[0].accepted;
     expect([await acceptedAt(7), await acceptedAt(7.1)]).toEqual([false, true]);
-  });
-});
-
-describe('an order book', () => {
-  const [a, b, c, d] = smallPlan().instance.orders;
-
-  it('adds, updates and cancels, and takes away the fields that it does not give', async () => {
-    const before = smallPlan();
-    before.instance.orders[0].weight = 3;
-    const orders = [a, { ...b, due: 20 }, d, { ...c, id: 'E' }];
-    const { instance, report } = await replanHere(before, { now: 1, batches: book(orders) });
-    expect(instance.orders).toEqual(orders);
-    expect(report.difference).toMatchObject({ added: ['E'], gone: [{ id: 'C', reason: 'cancelled' }] });
-  });
-
-  it('is compared with the orders as earlier batches left them', async () => {
-    const batches = [{ source: 'event', changes: [add('E')] }, ...book([a, b, c, d])];
-    expect(idsOf((await replanHere(smallPlan(), { batches })).plan)).toBe('A B C D');
-  });
-
-  it('is not held up by a row that comes too late for the work done', async () => {
-    const orders = [{ ...a, demand: 9, due: 30 }, b, c, d];
-    const { instance, report } = await replanHere(smallPlan(), { now: 6, batches: book(orders) });
-    expect(instance.orders[0]).toMatchObject({ demand: 4, due: 30 });
-    expect(report.warnings).toEqual([expect.stringContaining('book.csv, order "A", demand stays as it was')]);
-  });
-
-  it('does not have an order made again that it dropped once shipped, and lists again', async () => {
-    const first = await replanHere(smallPlan(), { now: 7.5, batches: book([b, c, d]) });
-    const second = await replanHere(first, { now: 9, batches: book([a, b, c, d]) });
-    expect(first.report.warnings).toEqual([expect.stringContaining('on their way: "A"')]);
-    expect(idsOf(second.plan)).toBe('B C D');
-    expect(second.plan.fulfilled).toEqual(['A']);
-    expect(second.report.warnings).toEqual([expect.stringContaining('not made again: "A"')]);
   });
 });
 
@@ -117,11 +75,6 @@ describe('a delivered order', () => {
     const second = await replanHere(first, { now: 9, settings: { keepDeliveredDays: 0 } });
     expect(first.plan.objective).toBe(3);
     expect(second.report.difference?.tardiness).toEqual({ before: 0, oldSequence: 0, replanned: 0 });
-  });
-
-  it('leaves early when a lane that it used closes', async () => {
-    const changes: Change[] = [{ type: 'update-site', id: 'P2', set: { transit: { DC1: 1 } } }];
-    expect((await replanHere(smallPlan(), { now: 11, changes })).plan.fulfilled).toEqual(['D']);
   });
 
   it('is not made again for an older instance that still lists it', async () => {

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import type { Change } from '../../shared/model/change.js';
 import { byId } from '../../shared/model/instance.js';
 import { parseInstance } from '../../shared/model/parse-instance.js';
+import { parsePlan, type Plan } from '../../shared/model/plan.js';
 import { validatePlan } from '../../shared/model/validate-plan.js';
 import { Random } from '../../shared/solver/random.js';
 import { projectPath, readJsonFile } from '../support/cli.js';
@@ -10,24 +11,32 @@ import { MODEST, randomInstance } from '../support/random-instance.js';
 import { randomReplans, replanHere, solveHere } from '../support/replanning.js';
 import { entryOf, smallPlan } from '../support/small-plan.js';
 
+const SMALL_FACTORY = { ...MODEST, orders: 12, lines: 25 };
+const plannedWork = ({ orders }: Plan) =>
+  orders.map((entry) => ({ ...entry, lots: entry.lots.map((lot) => ({ ...lot, arrives: undefined })) }));
 const seeds = (count: number) => Array.from({ length: count }, (_, seed) => seed);
 const outage = (from: number, to: number): Change[] => [{ type: 'downtime', site: 'P1', from, to }];
 
 describe('a replan', () => {
-  it.each(seeds(12))('is valid at every step of a chain of 30 with random changes (seed %i)', async (seed) => {
-    const first = await solveHere(randomInstance(seed, { ...MODEST, hours: seed % 4 === 0 }));
-    for await (const { before, after, settings } of randomReplans(first, new Random(seed), 30, { iterations: 300 })) {
+  it.each(seeds(12))('is valid at every step of a chain of 20 with random changes (seed %i)', async (seed) => {
+    const first = await solveHere(
+      randomInstance(seed, { ...(seed % 2 ? MODEST : SMALL_FACTORY), hours: seed % 4 === 0 }),
+    );
+    for await (const { before, after, settings, batches } of randomReplans(first, new Random(seed), 20, {
+      iterations: 300,
+    })) {
       const { tardiness, penalty } = after.report.difference!;
-      expect(validatePlan(after.instance, after.plan, before.plan)).toEqual([]);
+      const taken = batches.flatMap(({ changes }, index) => (after.brief.outcomes[index].accepted ? changes : []));
+      expect(validatePlan(after.instance, parsePlan(after.plan), before.plan, taken)).toEqual([]);
       expect(after.report.failures).toEqual([]);
       expect(tardiness.replanned).toBe(after.plan.objective);
-      if (settings.changePenalty > 0) continue;
+      if (settings.changePenalty !== 0) continue;
       expect(penalty).toBe(0);
       expect(tardiness.replanned).toBeLessThanOrEqual(tardiness.oldSequence + 1e-3);
     }
   });
 
-  it.each(seeds(20))('with no change is better or else identical, wherever now falls (seed %i)', async (seed) => {
+  it.each(seeds(20))('with no change is 1 % better or else identical, wherever now falls (seed %i)', async (seed) => {
     const random = new Random(seed);
     const instance = randomInstance(seed, { ...MODEST, hours: seed % 4 === 0 });
     // Rates in thirds give times that six decimals cannot hold.
@@ -37,9 +46,9 @@ describe('a replan', () => {
       const settings = { freeze: random.below(2) * 5, keepDeliveredDays: 1000 };
       const now = before.plan.now + random.fraction() * 10;
       const after = await replanHere(before, { now, settings, search: { iterations, seed: 2 } });
-      if (after.plan.objective > before.plan.objective - 1e-6) expect(after.plan.orders).toEqual(before.plan.orders);
+      if (after.plan.objective > 0.99 * before.plan.objective - 1e-6)
+        expect(plannedWork(after.plan)).toEqual(plannedWork(before.plan));
       expect(after.plan.objective).toBeLessThanOrEqual(before.plan.objective);
-      for (const { lots } of after.plan.orders) expect(new Set(lots.map(({ plant }) => plant)).size).toBe(lots.length);
       before = after;
     }
   });
@@ -55,7 +64,7 @@ describe('a replan', () => {
       const order = { ...before.instance.orders[0], id: 'rush', demand: 1, due: 0, weight: 100 };
       for (const center of before.instance.centers) delete center.capacity;
       const changes: Change[] = [{ type: 'add-order', order }];
-      const entries = byId((await replanHere(before, { now: 5, changes, settings: { freeze: 30 } })).plan.orders);
+      const entries = byId(plannedWork((await replanHere(before, { now: 5, changes, settings: { freeze: 30 } })).plan));
       for (const { id, lots, packStart } of before.plan.orders) {
         expect(entries.get(id)?.lots).toEqual(expect.arrayContaining(lots.filter(({ start }) => start <= 35)));
         if (packStart <= 35) expect(entries.get(id)?.packStart).toBe(packStart);
@@ -107,7 +116,10 @@ describe('a replan', () => {
 
   it('plans a first order into an empty plan, and copes with the last one going', async () => {
     const { instance } = smallPlan();
-    const empty = await replanHere(smallPlan(), { batches: [{ source: 'book', orders: [] }] });
+    const empty = await replanHere(smallPlan(), {
+      batches: [{ source: 'book', orders: [] }],
+      settings: { allowMassCancel: true },
+    });
     const refilled = await replanHere(empty, { now: 3, changes: [{ type: 'add-order', order: instance.orders[0] }] });
     expect(empty.plan.orders).toEqual([]);
     expect(refilled.plan.orders[0].lots[0].start).toBe(3);

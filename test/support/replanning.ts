@@ -2,6 +2,7 @@ import type { FactoryChange as Change } from '../../shared/model/change.js';
 import type { Instance } from '../../shared/model/instance.js';
 import { wholeIdOf } from '../../shared/model/history.js';
 import type { Plan } from '../../shared/model/plan.js';
+import { linesOf } from '../../shared/model/products.js';
 import type { SearchSettings } from '../../shared/model/settings.js';
 import { asPlaced } from '../../shared/replan/situation.js';
 import { runAttempt } from '../../shared/run/attempt.js';
@@ -18,7 +19,7 @@ export interface Planned {
   plan: Plan;
 }
 
-type Request = Partial<Pick<ReplanRequest, 'now' | 'batches' | 'settings'>> & {
+export type Request = Partial<Pick<ReplanRequest, 'now' | 'batches' | 'settings'>> & {
   changes?: Change[];
   search?: SearchSettings;
 };
@@ -66,7 +67,7 @@ export function randomChange(random: Random, { instance, plan }: Planned, now: n
   const entry = pick(near.length > 0 && random.below(3) > 0 ? near : plan.orders);
   const id = entry && wholeIdOf(plan)(entry.id);
   const { demand = 10, lines } = asPlaced(instance, plan).orders.find((order) => order.id === id) ?? {};
-  const line = pick(lines ?? [{ product: undefined, demand }]);
+  const line = pick(linesOf({ demand, lines }));
   const product = pick(instance.products ?? [])?.id;
   const resize = (units: number) =>
     update(
@@ -139,7 +140,8 @@ export async function* randomReplans(first: Planned, random: Random, steps: numb
     const settings = {
       freeze: random.below(2) * random.fraction() * 5 * stride,
       changePenalty: [undefined, 0, random.below(10)][random.below(3)],
-      progress: random.below(8) ? undefined : ('reported' as const),
+      // What only reports count for may no longer fit into the centers.
+      ...(random.below(8) ? {} : { progress: 'reported' as const, setAside: true }),
     };
     const after = await replanHere(before, { now, batches, settings, search });
     yield { before, after, batches, settings };

@@ -1,9 +1,9 @@
 import type { Difference } from '../../model/difference.js';
+import { groupBy } from '../../model/group-by.js';
 import type { Figure, Part } from '../../model/history.js';
 import { byId, laneTime, outboundLanes } from '../../model/instance.js';
 import { sumOf } from '../../model/numbers.js';
 import type { Lot } from '../../model/plan.js';
-import { groupBy } from '../group-by.js';
 import type { Evidence } from './evidence.js';
 import { fitHistory } from './fit-history.js';
 import { type Packing, type PackingJob, replayPacking } from './packing-replay.js';

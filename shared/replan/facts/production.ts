@@ -1,9 +1,9 @@
+import { groupBy } from '../../model/group-by.js';
 import { type Figure, type Part, workKey } from '../../model/history.js';
 import { byId, type Instance, laneTime, type Plant } from '../../model/instance.js';
 import { sumOf } from '../../model/numbers.js';
 import { beginOf, hasBegun, type Lot } from '../../model/plan.js';
 import { Catalogue } from '../../model/products.js';
-import { groupBy } from '../group-by.js';
 import type { Evidence } from './evidence.js';
 import { type BegunJob, type Job, PlantReplay } from './plant-replay.js';
 import type { RunningLot, Stock, TracedLot } from './stock.js';

@@ -1,8 +1,8 @@
-import type { FactoryChange } from './change.js';
-import { quote } from './faults.js';
-import { type Figure, wholeIdOf, workKey } from './history.js';
-import type { Plan } from './plan.js';
-import type { Need } from './validate-sites.js';
+import type { FactoryChange } from '../change.js';
+import { quote } from '../faults.js';
+import { type Figure, wholeIdOf, workKey } from '../history.js';
+import type { Plan } from '../plan.js';
+import type { Need } from '../validate-sites.js';
 
 /** The reports that a plan has, and the one before it did not. */
 export function newsIn(plan: Plan, previous: Plan): Figure[] {
