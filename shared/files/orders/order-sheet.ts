@@ -100,6 +100,19 @@ export class OrderSheet {
     return this.columns[field]?.[0];
   }
 
+  cell({ cells }: Row, field: OrderField): Cell {
+    const column = this.column(field);
+    return column === undefined ? undefined : cells[column];
+  }
+
+  has(row: Row, field: OrderField): boolean {
+    return this.cell(row, field) !== undefined;
+  }
+
+  namesGoods(row: Row | undefined): boolean {
+    return row !== undefined && (this.has(row, 'product') || this.has(row, 'line'));
+  }
+
   private chooseColumns(chooser: ColumnChooser, layout: Layout, mapped: Map<string, number[]>): void {
     const { at, given, stored, isOwn } = this.source;
     const wanted: Mapping = { ...stored.columns, ...given.columns };

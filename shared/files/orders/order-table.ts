@@ -10,7 +10,7 @@ import { type BookRow, readBookRows } from './book-rows.js';
 import type { OrderField } from './headers.js';
 import type { Network } from './network.js';
 import { OrderSheet, type OrderSource } from './order-sheet.js';
-import { linesIn, TOTAL } from './outline.js';
+import { Outline, TOTAL } from './outline.js';
 import { groupBy } from '../../model/group-by.js';
 import { rowCount, Tally } from './tally.js';
 import { checkUnits, doubtsAboutQuantities, rowsOfOneLine } from './quantities.js';
@@ -43,7 +43,8 @@ export class OrderTable {
     const sheet = (this.sheet = new OrderSheet(source, network, findings));
     const slipIn = slipFinder(at, grid, sheet.header, sheet.rows);
     const whole = sheet.rows.filter((row) => this.isWhole(row, slipIn(row)));
-    const lines = linesIn(sheet, whole, network.products, this.leftOut.add);
+    const { lines, warnings } = new Outline(sheet, whole, network.products, this.leftOut);
+    for (const warning of warnings) this.warn(warning);
     const required = (['id', 'demand', 'due'] as const).flatMap((field) => sheet.column(field) ?? []);
     const rows = withoutLastTotals(lines, required, ({ number }) => {
       // Only its label tells it from an order, so it is named.

@@ -141,6 +141,8 @@ export class RowFilter {
 }
 
 function isEnding(word: string): boolean {
+  // Such as "Cancelled by customer" and "Closed short".
+  if (/^(cancell?ed|closed|storniert)(?!.*(part|teil))/.test(word)) return true;
   return CANCELLED.has(word) || FINISHED.has(word) || NO_ORDER.has(word);
 }
 

@@ -3,12 +3,12 @@
 
 /** These end an order in any column that has "status" in its header, such as that of its payment. */
 export const CANCELLED =
-  'cancelled, canceled, cancel, void, voided, refunded, deleted, storniert, abgebrochen, gelöscht, annulé, annulée, ' +
+  'cancelled, canceled, cancel, canc, cncl, void, voided, refunded, deleted, storniert, abgebrochen, gelöscht, annulé, annulée, ' +
   'cancelado, cancelada, anulado, annullato, geannuleerd';
 
 /** These end an order only in a column that is about the order, its line or its delivery. */
 export const FINISHED =
-  'closed, complete, completed, done, finished, shipped, delivered, fulfilled, dispatched, despatched, fully shipped, ' +
+  'closed, clsd, shipped in full, delivered in full, complete, completed, done, finished, shipped, delivered, fulfilled, dispatched, despatched, fully shipped, ' +
   'fully delivered, completely shipped, completely delivered, completely processed, fully processed, shipped complete, ' +
   'invoiced, billed, fully billed, fully invoiced, pending billing, to bill, rejected, fully rejected, returned, restocked, ' +
   'expired, lost, archived, geschlossen, abgeschlossen, erledigt, geliefert, ausgeliefert, vollständig geliefert, ' +

@@ -6,9 +6,9 @@ import { listed } from '../tables/findings.js';
 export class Tally {
   private readonly counts = new Map<string, number>();
 
-  readonly add = (reason: string, rows = 1): void => {
+  add(reason: string, rows = 1): void {
     if (rows > 0) this.counts.set(reason, (this.counts.get(reason) ?? 0) + rows);
-  };
+  }
 
   get total(): number {
     return sumOf(this.counts.values(), (rows) => rows);

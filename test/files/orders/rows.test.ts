@@ -96,6 +96,23 @@ describe('the layout of an export', () => {
     ]);
   });
 
+  it.each([
+    ['subtotals', 'A1,Alder,9,10\nA2,Alder,9,5\n,,,15\nA3,Birch,9,40\n,,,40\n,,,55', { A1: 10, A2: 5, A3: 40 }],
+    ['lines', 'A1,Alder,9,10\n,,,10\n,,,3\nA2,Birch,9,40\n,,,7\n,,,70', { A1: 23, A2: 47 }],
+    [
+      'subtotals of described lines',
+      'A1,Alder,9,10,Oak\n,,,10,X-1\n,,,20,\nBirch,,,4,\nA2,Birch,9,4,Ash',
+      { A1: 20, A2: 4 },
+    ],
+  ])('may have rows of only a quantity, which are %s', async (_, rows, expected) => {
+    expect(await demands(`Order,Customer,Due,Qty,Text\n${rows}`)).toEqual(expected);
+  });
+
+  it('may name each customer once, as a pivot table does', async () => {
+    const { instance } = await read('Customer,Order,Qty,Due\nAlder,A1,1,9\n,A2,1,9\nBirch,A3,1,9');
+    expect(instance.orders.map(({ customer }) => customer)).toEqual(['Alder', 'Alder', 'Birch']);
+  });
+
   it('does not hide an order that lacks a cell, nor a product called Total', async () => {
     const top = 'Order,Customer,Item,Qty,Due\nA1,Alder,Stool,7,9\n';
     expect(await faultsOf(read(`${top}A2,Alder,,7,`))).toEqual([expect.stringContaining('row 3, column E')]);
@@ -113,6 +130,7 @@ describe('rows that are no open orders', () => {
     ['Order Status', 'Partially Shipped', 'SHIPPED'],
     ['Status', 'Sales Order : Pending Fulfillment', 'Sales Order : Billed'],
     ['state', 'sale', 'cancel'],
+    ['Line Status', 'Released', 'Closed - Short'],
     ['Lieferstatus', 'Teilgeliefert', '90 - Erledigt'],
     ['Statut', 'En cours', 'Annulée'],
     ['Overall Status', 'B', 'C'],
