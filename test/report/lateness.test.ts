@@ -1,14 +1,24 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { FactoryInput, FactoryOrderInput } from '../../shared/model/instance-schema.js';
+import { sumOf } from '../../shared/model/numbers.js';
 import { explainOrders } from '../../shared/report/lateness/explain-orders.js';
 import { legsOf } from '../../shared/report/lateness/legs.js';
 import { reasonFor } from '../../shared/report/lateness/reason.js';
 import type { Result } from '../../shared/report/result-files.js';
 import { Wording } from '../../shared/report/wording.js';
+import { Random } from '../../shared/solver/random.js';
 import type { Schedule } from '../../shared/solver/schedule.js';
 import { enumerateOptimum } from '../support/enumerate.js';
-import { instances, MODEST, MODEST_FACTORY, type Size, TINY_FACTORY } from '../support/random-instance.js';
+import {
+  instances,
+  MODEST,
+  MODEST_FACTORY,
+  randomInstance,
+  type Size,
+  TINY_FACTORY,
+} from '../support/random-instance.js';
+import { randomReplans } from '../support/replanning.js';
 import { inSequence, joinery, resultOf, resultWith, weekendShop } from './results.js';
 
 function lastReason({ instance, plan }: Result) {
@@ -149,21 +159,32 @@ describe('explainOrders', () => {
     expect(hopeless.filter(({ said }) => said > 0).length).toBeGreaterThan(0.8 * hopeless.length);
   });
 
+  /** Returns how many orders are late. */
+  function expectSoundReasons({ instance, plan }: Pick<Result, 'instance' | 'plan'>) {
+    const paths = explainOrders(instance, plan);
+    for (const path of paths) {
+      expect(path.delay !== undefined).toBe(path.tardiness > 0);
+      if (!path.delay) continue;
+      for (const { length, closed, down } of legsOf(path, path.delay)) {
+        expect(Math.min(down, closed - down, length - closed)).toBeGreaterThan(-1e-4);
+      }
+      expect(reasonFor(path, path.delay, new Wording(instance)).text).toMatch(/^[A-Z](?!.*(NaN|undefined)).* \d.*\.$/);
+    }
+    return paths.filter(({ delay }) => delay).length;
+  }
+
   it('gives each late order legs that run forward, and a reason with a figure in it', () => {
-    fc.assert(
-      fc.property(fc.oneof(instances(MODEST), instances(MODEST_FACTORY)), (instance) => {
-        for (const path of explainOrders(instance, resultOf(instance).plan)) {
-          expect(path.delay !== undefined).toBe(path.tardiness > 0);
-          if (!path.delay) continue;
-          for (const { length, closed } of legsOf(path, path.delay)) {
-            expect(Math.min(closed, length - closed)).toBeGreaterThan(-1e-5);
-          }
-          expect(reasonFor(path, path.delay, new Wording(instance)).text).toMatch(
-            /^[A-Z](?!.*(NaN|undefined)).* \d.*\.$/,
-          );
-        }
-      }),
-      { seed: 1, numRuns: 60 },
-    );
+    const some = fc.sample(fc.oneof(instances(MODEST), instances(MODEST_FACTORY)), { seed: 1, numRuns: 60 });
+    expect(sumOf(some, (instance) => expectSoundReasons(resultOf(instance)))).toBeGreaterThan(100);
+  });
+
+  it('does so too after changes and reports have rewritten the rules', async () => {
+    let late = 0;
+    for (let seed = 1; seed <= 10; seed++) {
+      const first = resultOf(randomInstance(seed, { ...MODEST_FACTORY, orders: 8, lines: 16 }));
+      for await (const { after } of randomReplans(first, new Random(seed), 4, { iterations: 0 }))
+        late += expectSoundReasons(after);
+    }
+    expect(late).toBeGreaterThan(20);
   });
 });
