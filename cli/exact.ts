@@ -25,11 +25,11 @@ export function addExact(program: Command): void {
     .option('--out <dir>', 'where to write the results (default: results/<name>)')
     .option('--json', 'print the report as JSON')
     .action(async (file: string, flags: ExactFlags) => {
-      const { instance, warnings } = await loadInstance(file, loadOptionsOf(flags));
+      const { instance, warnings, setAside, orderBook } = await loadInstance(file, loadOptionsOf(flags));
       const { timeLimit, lp, out = defaultOut(instance.name) } = flags;
       const result = await inForeground(({ signal, show }) =>
         exact(instance, {
-          ...{ timeLimit, lp, out, signal, warnings },
+          ...{ timeLimit, lp, out, signal, warnings, setAside, orderBook },
           onProgress: ({ progress, objective, lowerBound }) =>
             show(progress, `best ${figure(objective)}, bound ${figure(lowerBound)}`),
         }),

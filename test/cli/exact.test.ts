@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { RESULT_FILES } from '../../shared/report/result-files.js';
@@ -26,6 +26,16 @@ describe('dueline exact', () => {
     const report = JSON.parse(stdout);
     expect(report.lowerBound).toBeLessThan(report.objective);
     expect(report.out).toBe(join('results', 'paper-example'));
+  });
+
+  it('reports the orders that were set aside, whether for a fault or for lack of room', async () => {
+    const cwd = scratchFolder();
+    const transit = { DC: 1 };
+    const orders = [2, -1, 2].map((demand, index) => ({ id: `O${index}`, demand, due: index, transit }));
+    const sites = { plants: [{ id: 'P', unitTime: 1, transit }], centers: [{ id: 'DC', unitTime: 1, capacity: 3 }] };
+    writeFileSync(join(cwd, 'tight.json'), JSON.stringify({ ...sites, orders }));
+    const { stdout } = await dueline(['exact', 'tight.json', '--set-aside', '--json'], { cwd });
+    expect(JSON.parse(stdout)).toMatchObject({ objective: 6, gap: 0, setAside: [{ order: 'O1' }, { order: 'O2' }] });
   });
 
   it('is the only part of the package that loads HiGHS', () => {

@@ -2,11 +2,13 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../model/faults.js';
+import type { InputNotes } from '../../model/input-notes.js';
 import type { Instance } from '../../model/instance.js';
 import type { FactoryInput } from '../../model/instance-schema.js';
 import { rounded } from '../../model/numbers.js';
 import { parseInstance } from '../../model/parse-instance.js';
 import { optimalityGap, type Plan } from '../../model/plan.js';
+import { parseSettingAside } from '../../model/set-aside.js';
 import { parseShape } from '../../model/shape.js';
 import { reportOn } from '../../report/report-on.js';
 import type { Result } from '../../report/result-files.js';
@@ -24,7 +26,8 @@ import { solve } from '../solve.js';
 import { ExactSearch } from './exact-search.js';
 import { lpText } from './highs.js';
 
-export interface ExactOptions {
+/** What `loadInstance` gives as `warnings`, `setAside` and `orderBook` is passed on to the report. */
+export interface ExactOptions extends InputNotes {
   /** Seconds for everything, the search for a first plan included. The default is 60. */
   timeLimit?: number;
   /** A file for the model, in the CPLEX LP format. It is written before HiGHS starts. */
@@ -35,8 +38,6 @@ export interface ExactOptions {
   signal?: AbortSignal;
   /** Called about 20 times a second while HiGHS works, with the share of the time limit that is used. */
   onProgress?: (progress: { progress: number; objective: number; lowerBound: number }) => void;
-  /** Remarks on the input, such as those of `loadInstance`, for the report to pass on. */
-  warnings?: string[];
 }
 
 export const DEFAULT_EXACT_SECONDS = 60;
@@ -52,17 +53,18 @@ const TICK_MILLISECONDS = 50;
  */
 export async function exact(input: Instance | FactoryInput, options: ExactOptions = {}): Promise<Result> {
   const began = clock();
-  const { lp, out, signal, onProgress } = options;
+  const { lp, out, signal, onProgress, orderBook, setAside = false } = options;
   const limitSchema = z.object({ timeLimit: z.number().positive().default(DEFAULT_EXACT_SECONDS) });
   const { timeLimit } = parseShape(limitSchema, { timeLimit: options.timeLimit }, 'options');
-  const instance = parseInstance(input);
-  checkModelFits(instance);
+  const given = setAside ? parseSettingAside(input).instance : parseInstance(input);
+  checkModelFits(given);
   if (out !== undefined) await claimOutputFolder(out);
 
-  const start = await solve(instance, {
-    ...{ algorithms: ['vns', 'sa'], runs: 1, workers: 1, signal },
-    timeLimit: Math.min(START_SHARE * timeLimit, defaultTimeLimit(instance) / 2),
+  const start = await solve(input, {
+    ...{ algorithms: ['vns', 'sa'], runs: 1, workers: 1, signal, setAside },
+    timeLimit: Math.min(START_SHARE * timeLimit, defaultTimeLimit(given) / 2),
   });
+  const { instance } = start;
   const problem = new Problem(instance);
   const model = buildModel(problem, start.plan.objective);
   if (lp !== undefined) await writeModel(lp, model);
@@ -87,7 +89,10 @@ export async function exact(input: Instance | FactoryInput, options: ExactOption
   const warnings = [...(options.warnings ?? [])];
   if (optimalityGap(plan) !== 0) warnings.push(whyNotProven(search, signal?.aborted === true, used() === 1));
   const { attempts, failures } = start.report;
-  const result = { instance, plan, report: reportOn(plan, { results: attempts, failures, warnings }) };
+  const report = reportOn(plan, { results: attempts, failures, warnings });
+  if (start.report.setAside) report.setAside = start.report.setAside;
+  if (orderBook) report.orderBook = orderBook;
+  const result = { instance, plan, report };
   if (out !== undefined) await writeResults({ storage: new FolderStorage(out), results: '' }, result);
   return result;
 }
