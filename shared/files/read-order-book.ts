@@ -76,11 +76,11 @@ async function readBook(
   findings.origins.set(orders, () => source.at);
 
   const loaded = findings.toInstance({ ...instance, orders }, { ...parsing, substitute });
-  const openQuantities = book.sheet.isOpenQuantity && drafts.ordersRead(loaded.instance).map(({ id }) => id);
+  const openQuantities = drafts.openQuantities(loaded.instance);
   return {
     ...loaded,
     orderBook: drafts.summary(file.name, loaded.instance),
-    ...(openQuantities && { openQuantities }),
+    ...(openQuantities.length > 0 && { openQuantities }),
   };
 }
 

@@ -7,8 +7,8 @@ import { unitOfQuantity } from '../cells/numbers.js';
 import { type IdIndex, isBlank, isErrorValue, itemsOf, textOf } from '../cells/text.js';
 import type { Cell } from '../formats/sheet.js';
 import { type Clock, type ColumnReader, remembering } from '../tables/column-reader.js';
-import type { Table } from '../tables/table.js';
-import { doubtsAbout, isPlaceholder } from './due-dates.js';
+import type { Column, Table } from '../tables/table.js';
+import { doubtsAbout } from './due-dates.js';
 import { findProduct, type Network } from './network.js';
 import type { OrderSheet, OrderSource } from './order-sheet.js';
 
@@ -31,6 +31,8 @@ export interface BookRow {
   transit?: Transit;
   faults?: Fault[];
   isHidden?: boolean;
+  /** Its status says that it has been shipped, or otherwise finished. */
+  isFinished?: boolean;
 }
 
 /** Reads every row. A fault in a cell stays with its row, since that row may not be needed. */
@@ -58,16 +60,7 @@ export function readBookRows(
   const [dues, releases] = ['due', 'release'].map((field) => {
     const column = table.column(field);
     const times = reader.times(column);
-    if (!column || isStrict) return times;
-    const doubtAbout = doubtsAbout(times, column, { start: clock.start, allowsMixing: isOwn });
-    return times.map((time, index) => {
-      const cause = doubtAbout(index);
-      // A release long ago holds nothing up.
-      if (!cause || (field === 'release' && isPlaceholder(column.cells[index]) && String(time) < '2'))
-        return cause ? undefined : time;
-      blame(index, { at: column.at(index), cause });
-      return NaN;
-    });
+    return !column || isStrict ? times : plausible(times, column, { start: clock.start, allowsMixing: isOwn }, blame);
   });
   const [plants, centers] = (['plants', 'centers'] as const).map((field) =>
     (table.column(field)?.cells ?? []).map(remembering((cell) => sitesIn(cell, network[field]))),
@@ -115,6 +108,24 @@ export function readBookRows(
           : undefined,
       faults: faults.get(index),
     };
+  });
+}
+
+/** The times, with NaN for each that cannot be meant. */
+function plausible(
+  times: (number | string | undefined)[],
+  column: Column,
+  rules: Parameters<typeof doubtsAbout>[2],
+  blame: (index: number, fault: Fault) => void,
+): (number | string | undefined)[] {
+  const doubtAbout = doubtsAbout(times, column, rules);
+  return times.map((time, index) => {
+    const cause = doubtAbout(index);
+    if (!cause) return time;
+    // A release long ago holds nothing up.
+    if (column.field === 'release' && typeof time === 'string' && time < (rules.start ?? '')) return undefined;
+    blame(index, { at: column.at(index), cause });
+    return NaN;
   });
 }
 

@@ -33,6 +33,8 @@ export class OrderDrafts {
   private readonly kept = new Map<string, Order>();
   /** By id: the rows that each draft was made from. */
   private readonly sources = new Map<string, BookRow[]>();
+  /** The drafts that lack a line which has been shipped, and have no products by which a replan could tell. */
+  private readonly partlyShipped = new Set<string>();
   private readonly openRows: number;
 
   constructor(
@@ -59,8 +61,14 @@ export class OrderDrafts {
     return order;
   };
 
+  /** The ids of the orders whose quantities are what is still to be shipped. */
+  openQuantities(instance: Instance): string[] {
+    const ids = this.ordersRead(instance).map(({ id }) => id);
+    return this.book.sheet.isOpenQuantity ? ids : ids.filter((id) => this.partlyShipped.has(id));
+  }
+
   /** The orders of the checked instance that came from the table. */
-  ordersRead({ orders }: Instance): Order[] {
+  private ordersRead({ orders }: Instance): Order[] {
     return orders.filter(({ id }) => this.sources.has(id));
   }
 
@@ -121,8 +129,11 @@ export class OrderDrafts {
       const isTaken = (id: string): boolean =>
         id === number ? earlier.length > 0 : numbers.has(id) || Boolean(known.find(id));
       const sibling = earlier.find(({ order }) => order)?.order;
-      for (const [id, part] of namedParts(number, parts, isTaken))
+      const finished = (closedOf.get(number) ?? []).filter(({ isFinished, product }) => isFinished && !product);
+      for (const [id, part] of namedParts(number, parts, isTaken)) {
         this.addDraft(id, part, part.known?.order ?? sibling);
+        if (finished.some(({ due }) => due === part.rows[0].due)) this.partlyShipped.add(id);
+      }
     }
     for (const number of hiddenOf.keys()) this.keep(partsKnown(number));
     if (setsAside && keepsBad && bad.some(({ orderNumber }) => orderNumber === undefined)) {

@@ -57,6 +57,10 @@ export class RowFilter {
     return undefined;
   }
 
+  isFinished({ cells }: Row): boolean {
+    return this.tests.some(({ column }) => FINISHED.has(statusKey(textOf(cells[column]))));
+  }
+
   private condition(header: string, values: string | string[], isGiven: boolean): Test[] {
     const column = columnsNamed(header, this.titles).at(0);
     if (column === undefined) {

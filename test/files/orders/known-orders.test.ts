@@ -85,6 +85,11 @@ describe('a book that follows another', () => {
     ).toEqual({ 101: 1, '000101': 2 });
   });
 
+  it('gives what is left of an order whose other line has been shipped as an open quantity', async () => {
+    const rows = ['A,Alder,10,9,Shipped', 'A,Alder,5,9,Open', 'B,Alder,10,9,Cancelled', 'B,Alder,5,9,Open'];
+    expect((await read(`Order,Customer,Qty,Due,Status\n${rows.join('\n')}`)).openQuantities).toEqual(['A']);
+  });
+
   it('leaves an order its product where it has no column for products', async () => {
     const network = works({ ...PRODUCTS, orders: [{ ...PLANNED, lines: [{ product: 'Bench', demand: 9 }] }] });
     expect((await read('Order,Qty,Due\n101,7,8', {}, network)).instance.orders[0].lines).toEqual([
