@@ -28,10 +28,14 @@ export function createBucket(scope: Construct, { keepRunsDays }: Settings, acces
         expiration: Duration.days(45),
         noncurrentVersionExpiration: Duration.days(1),
       },
-      // Or a deleted run would be paid for a month longer.
+      // Or a deleted run would be paid for a month longer, and so would the current.json that named it.
       ...(keepRunsDays === undefined
         ? []
-        : [{ id: 'pruned', prefix: FOLDERS.runs, noncurrentVersionExpiration: Duration.days(1) }]),
+        : (['runs', 'plans'] as const).map((id) => ({
+            id,
+            prefix: FOLDERS[id],
+            noncurrentVersionExpiration: Duration.days(1),
+          }))),
       {
         id: 'leftovers',
         noncurrentVersionExpiration: Duration.days(30),

@@ -42,7 +42,7 @@ async function afterAll(groups: ChangeRecord[][]) {
 }
 
 it('sound requests end where their sender’s order ends, however they are delivered', async () => {
-  for (let seed = 0; seed < Number(process.env.SEEDS ?? 40); seed++) {
+  for (let seed = 0; seed < 60; seed++) {
     const { requests, expected } = randomRequests(first, { count: 5 + (seed % 30), seed });
     const records = requests.map((changes, sequence): ChangeRecord => {
       const time = second(1 + Math.floor(sequence / 4));

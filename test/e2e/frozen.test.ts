@@ -5,28 +5,31 @@ import { validatePlan } from '../../shared/model/validate-plan.js';
 import { dueline, projectPath } from '../support/cli.js';
 import { actionsOn, addOrder, setDue } from './actions.js';
 import { useStack } from './harness/stack.js';
+import type { Json } from './harness/template.js';
+
+const stack = useStack({ search: { algorithms: ['vns'], runs: 1, iterations: 500 }, mergeSeconds: 0 });
+const { send, rollBack, receipt, published, idsIn, statuses, announced } = actionsOn(stack);
+
+/**
+ * Loads a bucket as a release left it, without the files that only people read. Never change one: every later version
+ * must be able to go on from there.
+ */
+async function load(folder: string) {
+  const root = projectPath(`test/frozen/${folder}`);
+  for (const file of readdirSync(root, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())) {
+    const path = join(file.parentPath, file.name);
+    await stack.bucket.write(relative(root, path).replaceAll('\\', '/'), readFileSync(path));
+  }
+}
 
 /*
- * A bucket as version 1 left it, without the files that only people read. Never change it: every later version must be
- * able to go on from here.
- *
  * "north" has had an outage, a refused change, an order book and a nightly replan, and its last change is still
  * pending, since its run failed. "south" is retired, and the one upload of "typo" was refused.
  */
-const FROZEN = projectPath('test/frozen/v1/bucket');
-const LATER = '2026-06-02T09:00:00Z';
-
-const stack = useStack({ search: { algorithms: ['vns'], runs: 1, iterations: 500 } });
-const { send, receipt, published, announced } = actionsOn(stack);
-
-beforeAll(async () => {
-  for (const file of readdirSync(FROZEN, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())) {
-    const path = join(file.parentPath, file.name);
-    await stack.bucket.write(relative(FROZEN, path).replaceAll('\\', '/'), readFileSync(path));
-  }
-});
-
 describe('a bucket of version 1', () => {
+  const LATER = '2026-06-02T09:00:00Z';
+  beforeAll(() => load('v1/bucket'));
+
   it('can be read', async () => {
     const status = async (...args: string[]) =>
       JSON.parse((await dueline(['status', ...args, '--json'], { env: stack.environment })).stdout);
@@ -52,5 +55,38 @@ describe('a bucket of version 1', () => {
     expect(instance.plants[0].downtime).toEqual([{ from: 5, to: 9 }]);
     expect(await receipt('north', 'rush')).toMatchObject({ state: 'done', runId: 'replan-00000006' });
     expect(announced().map(({ detail }) => detail.name)).toEqual(['north', 'north']);
+    // What the old plan had made by now is a fact.
+    const lotsOf = (of: Json, id: string) => of.orders.find((one: Json) => one.id === id).lots;
+    expect(lotsOf(plan, 'C5')).toMatchObject(lotsOf(before.plan, 'C5'));
+    expect(lotsOf(plan, 'C1')).toMatchObject(lotsOf(before.plan, 'C1'));
+  });
+
+  it('can be rolled back to a run of that version', async () => {
+    const { state, undone } = await rollBack('north', 'upload-20260601T065000Z-546959ecb7');
+    expect([state, undone[0], undone[1].kind]).toEqual(['done', { id: 'outage', kind: 'changes' }, 'orders']);
+    expect((await published('north')).instance.plants[0].downtime).toBeUndefined();
+  });
+});
+
+/*
+ * "east" has had a network file, a bad change, a report, a rollback, a progress table that the sweep found, and a
+ * refused change. The runs of its last two changes ended unheard, and people have not been told of anything.
+ */
+describe('a bucket with arrivals, notices, progress and a rollback', () => {
+  beforeAll(() => load('bucket-upkeep'));
+
+  it('is swept, told of and rolled back', async () => {
+    await stack.runSchedule('sweep');
+    expect(await idsIn('east')).toEqual(['C1', 'C2', 'C3', 'C4', 'C5', 'first', 'second']);
+    expect((await statuses('east', 'replan')).slice(6, 8)).toMatchObject([{ state: 'failed' }, { state: 'done' }]);
+
+    await stack.runSchedule('notify');
+    expect(stack.messages[0].text).toMatch(/change typo was refused[^]*replan-00000002 made a new plan.\n.*newly late/);
+
+    const { undone } = await rollBack('east', 'replan-00000001');
+    expect(undone.map(({ id }: Json) => id)).toEqual(['bad', 'back', 'first', 'second']);
+    const { instance, plan } = await published('east');
+    expect(instance.customers).toMatchObject([{ id: 'North' }]);
+    expect(plan.orders[0].lots).toContainEqual(expect.objectContaining({ plant: 'P1', units: 5, end: 2 }));
   });
 });

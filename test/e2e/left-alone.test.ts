@@ -35,6 +35,14 @@ describe('a file whose event is lost', () => {
     expect([await current('lost'), await states('lost')]).toEqual([before, ['done', 'done', 'done', 'done']]);
   });
 
+  it('is told from one that was taken before arrivals were noted', async () => {
+    await upload('taken.json', network());
+    await upload('taken/orders.csv', book('N,5,20,1'));
+    for (const key of await stack.keys('arrivals/')) await stack.bucket.remove(key);
+    await stack.runSchedule('sweep');
+    expect([await states('taken'), (await current('taken')).revision]).toEqual([['done', 'done'], 2]);
+  });
+
   it('does not leave `--wait` silent', async () => {
     stack.hooks.hold = () => true;
     const { code, stderr } = await run('upload mute.json --wait --timeout 0.5', { 'mute.json': network() });

@@ -38,6 +38,8 @@ export class Execution {
       this.measure(event);
       return this.status === 'RUNNING' ? invoke(state.Resource, event) : new Promise(() => {});
     };
+    // The interpreter would give up on a task after a minute, which the service does not.
+    for (const [, state] of statesOf(definition)) if (state.Type === 'Task') state.TimeoutSeconds ??= 900;
     const run = new StateMachine(definition).run(JSON.parse(request.input), {
       context: { StateMachine: { Id: request.stateMachineArn } },
       overrides: {
