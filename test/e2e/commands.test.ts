@@ -25,7 +25,7 @@ describe('the commands', () => {
 
   it('exit with 2 for what is refused, here or by the stack', async () => {
     await upload('strict.json', quick());
-    const files = { 'bad.json': { plants: [] }, 'book.csv': 'id,demand,due,DC1\nA,0,1,1', 'c.json': [setDue('X', 1)] };
+    const files = { 'bad.json': { plants: [] }, 'book.csv': 'id,demand,due,DC1\nA,many,1,1', 'c.json': [setDue('X', 1)] };
     const refusals = {
       'upload bad.json': /plants/,
       'upload book.csv': /--name/,

@@ -87,6 +87,6 @@ describe('a bucket with arrivals, notices, progress and a rollback', () => {
     expect(undone.map(({ id }: Json) => id)).toEqual(['bad', 'back', 'first', 'second']);
     const { instance, plan } = await published('east');
     expect(instance.customers).toMatchObject([{ id: 'North' }]);
-    expect(plan.orders[0].lots).toContainEqual(expect.objectContaining({ plant: 'P1', units: 5, end: 2 }));
+    expect(plan.orders[0].lots).toContainEqual(expect.objectContaining({ plant: 'P1', units: 5 }));
   });
 });

@@ -38,6 +38,7 @@ export class Execution {
       this.measure(event);
       return this.status === 'RUNNING' ? invoke(state.Resource, event) : new Promise(() => {});
     };
+    const untilStated = () => Math.max(0, Date.parse(JSON.parse(request.input).notBefore) - Date.now()) || 0;
     // The interpreter would give up on a task after a minute, which the service does not.
     for (const [, state] of statesOf(definition)) if (state.Type === 'Task') state.TimeoutSeconds ??= 900;
     const run = new StateMachine(definition).run(JSON.parse(request.input), {
@@ -45,7 +46,9 @@ export class Execution {
       overrides: {
         taskResourceLocalHandlers: each('Task', task),
         retryIntervalOverrides: each('Task', () => 1),
-        waitTimeOverrides: each('Wait', ({ Seconds }) => Seconds && Seconds * MILLISECONDS_PER_SECOND),
+        waitTimeOverrides: each('Wait', ({ Seconds }) =>
+          Seconds === undefined ? untilStated() : Seconds * MILLISECONDS_PER_SECOND,
+        ),
       },
     });
     this.abort = run.abort;
