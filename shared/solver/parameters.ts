@@ -72,8 +72,8 @@ export const LIST_VNS = {
 };
 
 export const LOTS = {
-  /** An episode works on so many orders, and more for each plant. */
-  window: { orders: 10, perPlant: 10 },
+  /** An episode works on so many orders for each plant, and on orders with at least so many possible lots. */
+  window: { lots: 80, perPlant: 9 },
   /** Times are followed past the window for this share of its length. Later work is fenced off. */
   fenceMargin: 0.5,
   /** The opening sweeps over the whole plan several times, with this much effort for each order. */
@@ -81,7 +81,7 @@ export const LOTS = {
   /** A later episode has so much effort for each order or, once that is more, this share of all that they have had. */
   effort: { least: 60_000, share: 0.02 },
   /** The chances that an episode rescues a late order, or gives up a large one. */
-  bias: { rescue: 0.5, giveUp: 0.15, factor: 8, lasts: 0.5, focus: 0.05 },
+  bias: { rescue: 0.4, giveUp: 0.3, factor: 8, lasts: 0.5, focus: 0.05 },
   /** The last share of an episode takes only gains. */
   quench: 0.07,
   /** An episode's result is the start of the next if it is no worse than this. */
@@ -92,25 +92,30 @@ export const LOTS = {
    * Nights, weekends and trucks make the cost a staircase, so these give its flat stretches a slope. They are in
    * mean weights for a unit of time: of a plant's work, of a packing's delay, and of work pushed past the fence.
    */
-  prices: { making: 2, changeover: 2, delay: 0.01, overrunInSweep: 2, overrun: 20 },
+  prices: { making: 2.6, changeover: 1.6, delay: 0.003, overrunInSweep: 2, overrun: 20 },
   /** Pricing stops once the loss exceeds all that the orders which arrive earlier could gain, and this much more. */
   hope: 10,
+  /**
+   * A move within a plant is drawn again, up to so many times, if the changeover time that it adds would cost more than
+   * it may, plus a margin. That time is taken to delay this share of the late orders.
+   */
+  screen: { draws: 8, margin: 0.5, lateShare: 0.5 },
   /** The chance that a move is made for a late order. */
   lateFocus: 0.1,
   moveMix: {
-    shift: 12,
+    shift: 7,
     join: 8,
-    swap: 6,
+    swap: 4,
     transfer: 8,
-    exchange: 8,
+    exchange: 11,
     split: 5,
     trade: 5,
-    retime: 10,
-    relevel: 3,
+    retime: 14,
+    relevel: 5,
     swapOrders: 3,
     requeue: 10,
-    recenter: 6,
-    tradeCenters: 6,
+    recenter: 10,
+    tradeCenters: 10,
   },
   /** The chances that a move takes a run of one family, or a few lots of any, in place of one lot. */
   block: { run: 0.35, mixed: 0.1, longest: 8 },
@@ -119,16 +124,16 @@ export const LOTS = {
   /** In natural steps: how far an order goes, and how long before it is due it may be aimed. */
   orderReach: { any: 60, beforeDue: 15, toDueChance: 0.25 },
   /** The chances that a lot's packing follows it, that it goes to another center, and that held-up orders give way. */
-  packing: { follow: 0.15, otherCenter: 0.3, giveWay: 0.8, patience: 0.6 },
+  packing: { follow: 0.15, otherCenter: 0.3, giveWay: 0.8, patience: 0.45 },
 };
 
-export const LOTS_SA = { temperature: { sweep: 2, first: 1.5, last: 0.1 } };
+export const LOTS_SA = { temperature: { sweep: 2, first: 1.1, last: 0.1 } };
 
 export const LOTS_VNS = {
   /** A shake has up to so many kicks for each order of the window, and a kick may cost this much. */
-  kicks: { most: 1, levels: 4, worst: 6 },
+  kicks: { most: 0.4, levels: 4, worst: 6 },
   /** The descent takes a move that is this much worse, at first. That shrinks to nothing. */
-  threshold: { sweep: 2, first: 1.5 },
+  threshold: { sweep: 2, first: 1.2 },
 };
 
 export const LEAN = {

@@ -75,6 +75,7 @@ export class Episodes {
     if (cooled >= 1) plan.prices = this.pricesAt(QUENCH_PRICES * terms.heat);
     const level =
       cooled >= 1 ? 0 : terms.heat * plan.scale.cost * strategy.level(cooled, terms.sweepRank !== undefined);
+    plan.timeWorth = plan.prices.changeover + this.lateWeight() * LOTS.screen.lateShare;
     for (let move = 0; move < MOVES_PER_STEP; move++) {
       const isKick = this.kicksLeft > 0 && cooled < LOTS.bias.lasts;
       plan.tolerance = isKick
@@ -95,6 +96,14 @@ export class Episodes {
     for (let tries = chance < LOTS.lateFocus ? TRIES : 0; tries > 0 && this.plan.centers.costOf[order] === 0; tries--)
       order = orders[random.below(orders.length)];
     return order;
+  }
+
+  /** The weight of the window's late orders, for each plant. */
+  private lateWeight(): number {
+    const { problem, centers } = this.plan;
+    let weight = 0;
+    for (const order of this.window.orders) if (centers.costOf[order] > 0) weight += problem.weight[order];
+    return weight / problem.plantCount;
   }
 
   private pricesAt(share: number): Prices {

@@ -38,6 +38,8 @@ export class LotPlan {
   /** An offer is taken if its cost and prices add no more than `tolerance`, and the cost stays within `ceiling`. */
   tolerance = 0;
   ceiling = Infinity;
+  /** About what a unit of a plant's time is worth, for telling hopeless moves before they are priced. */
+  timeWorth = 0;
   /** Moves tried. Whoever draws one counts it. */
   moves = 0;
 

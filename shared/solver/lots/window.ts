@@ -19,8 +19,9 @@ export interface Window {
 }
 
 /** A window costs a pass over the whole plan, so in a very long plan it grows along. */
-export function windowSize({ problem }: LotPlan): number {
-  const wanted = Math.max(LOTS.window.orders + LOTS.window.perPlant * problem.plantCount, problem.orderCount / 40);
+export function windowSize({ problem, plants }: LotPlan): number {
+  const byLots = (LOTS.window.lots * problem.orderCount) / (plants.units.length || 1);
+  const wanted = Math.max(byLots, LOTS.window.perPlant * problem.plantCount, problem.orderCount / 40);
   return Math.min(problem.orderCount, Math.round(wanted));
 }
 

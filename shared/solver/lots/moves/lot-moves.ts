@@ -25,15 +25,14 @@ export class LotMoves {
     this.places = new Places(plan, random);
     this.orders = new OrderMoves(this.places);
     const hasChoiceOfPlant = problem.toMake.some((units, line) => units > 0 && problem.makers(line).length > 1);
-    const hasQueues = problem.orders.some((_, order) =>
-      problem.capacity.some((_, center) => problem.packTime(order, center) > 0),
-    );
+    const hasOneLotEach = !hasChoiceOfPlant && problem.lineCount === problem.orderCount;
     this.mix = new Mix({
       ...shares,
       ...(problem.changeovers.exist ? {} : { join: 0 }),
       ...(hasChoiceOfPlant ? {} : { transfer: 0, exchange: 0, split: 0, trade: 0, relevel: 0 }),
       ...(problem.centerCount > 1 ? {} : { recenter: 0, tradeCenters: 0 }),
-      ...(hasQueues ? {} : { requeue: 0 }),
+      ...(this.places.hasQueues ? {} : { requeue: 0 }),
+      ...(hasOneLotEach && !this.places.hasQueues ? { retime: 0, swapOrders: 0, join: 1 } : {}),
     });
   }
 
@@ -47,7 +46,7 @@ export class LotMoves {
     if (kind === 'recenter') return recenter(places, order);
     if (kind === 'tradeCenters') return tradeCenters(places, order);
 
-    plan.centers.mayGiveWay = random.fraction() < LOTS.packing.giveWay;
+    plan.centers.mayGiveWay = places.hasQueues && random.fraction() < LOTS.packing.giveWay;
     if (kind === 'retime') return this.orders.retime(order);
     if (kind === 'relevel') return this.orders.relevel(order);
     const lot = places.lotOf(order);

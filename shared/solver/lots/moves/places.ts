@@ -12,6 +12,10 @@ export class Places {
   readonly plants: PlantLots;
   readonly sequences: Sequences;
   readonly hasFamilies: boolean;
+  /** Whether most lines have a family to themselves, so that what matters is which families follow each other well. */
+  private readonly hasShortRuns: boolean;
+  /** Whether packing takes time anywhere. If not, its sequence makes no difference. */
+  readonly hasQueues: boolean;
   /** The block that was drawn last: the places from `from` up to `to`. */
   from = 0;
   to = 0;
@@ -24,6 +28,9 @@ export class Places {
     this.plants = plan.plants;
     this.sequences = plan.plants.sequences;
     this.hasFamilies = plan.problem.changeovers.exist;
+    const { orders, capacity, family, lineCount } = plan.problem;
+    this.hasShortRuns = new Set(family).size > lineCount / 2;
+    this.hasQueues = orders.some((_, order) => capacity.some((_, center) => plan.problem.packTime(order, center) > 0));
   }
 
   /** One of the order's lots that has units, or -1. */
@@ -59,7 +66,8 @@ export class Places {
       const side = random.below(4);
       if (side !== 0) while (from > sequences.first[plant] && this.familyAt(from - 1) === family) from--;
       if (side !== 1) while (to < sequences.end[plant] && this.familyAt(to) === family) to++;
-    } else if (chance > 1 - LOTS.block.mixed) {
+    }
+    if (to === from + 1 && (chance > 1 - LOTS.block.mixed || (chance < LOTS.block.run && this.hasShortRuns))) {
       to = Math.min(sequences.end[plant], to + random.shortDistance(LOTS.block.longest));
     }
     this.from = from;
@@ -69,11 +77,23 @@ export class Places {
   /** How many places forward or back a lot goes. */
   drawOffset(): number {
     const { near, far, farChance } = LOTS.reach;
-    return this.random.shortOffset(this.random.fraction() < farChance ? far : near);
+    return this.random.shortOffset(this.hasShortRuns || this.random.fraction() < farChance ? far : near);
   }
 
   familyAt(place: number): number {
     return this.problem.family[this.plants.lineOf[this.sequences.at[place]]];
+  }
+
+  /** The changeover from the plant's family before one place to that of the lot at another. */
+  changeoverAt(plant: number, after: number, place: number): number {
+    if (!this.hasFamilies || place === this.sequences.end[plant]) return 0;
+    return this.problem.changeovers.time(plant, this.plants.setUpBefore(plant, after), this.familyAt(place));
+  }
+
+  /** Whether a move that adds so much changeover time stands a chance. Most do not, and this spares pricing them. */
+  mayAdd(changeover: number): boolean {
+    const { tolerance, timeWorth, scale } = this.plan;
+    return changeover * timeWorth <= tolerance + LOTS.screen.margin * scale.cost;
   }
 
   /** The first place from this one on, in a direction, that cuts no run in two. */
@@ -125,7 +145,7 @@ export class Places {
   /** Offers a trial that has moved this lot. Now and then its order's packing moves along. */
   offerMoved(lot: number): boolean {
     const order = this.plants.orderOf[lot];
-    if (this.random.fraction() < LOTS.packing.follow) this.follow(order, this.centerFor(order));
+    if (this.hasQueues && this.random.fraction() < LOTS.packing.follow) this.follow(order, this.centerFor(order));
     return this.plan.offer();
   }
 }
