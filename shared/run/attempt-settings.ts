@@ -1,11 +1,18 @@
 import type { Instance } from '../model/instance.js';
+import { sumOf } from '../model/numbers.js';
+import { linesOf } from '../model/products.js';
 import { type SearchSettings, searchSettingsSchema } from '../model/settings.js';
 import { parseShape } from '../model/shape.js';
 import type { AttemptSettings } from '../solver/attempt.js';
 
-/** Seconds for each attempt: 1 up to 50 orders, then growing with the order book, up to a minute. */
-export function defaultTimeLimit(instance: Instance): number {
-  return Math.min(60, Math.max(1, Math.round(instance.orders.length / 50)));
+/**
+ * Seconds for each attempt, up to a minute. Changeovers, weekly hours and trucks need a slower form of search, which
+ * gets a second for every 20 orders or 40 lines, and at least two. Any other instance gets one for every 50 lines.
+ */
+export function defaultTimeLimit({ orders, plants, centers, changeovers = [] }: Instance): number {
+  const lines = sumOf(orders, (order) => linesOf(order).length);
+  const isSlow = changeovers.length > 0 || [...plants, ...centers].some((site) => site.hours ?? site.departures);
+  return Math.min(60, Math.round(isSlow ? Math.max(2, orders.length / 20, lines / 40) : Math.max(1, lines / 50)));
 }
 
 /**

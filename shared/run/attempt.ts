@@ -28,7 +28,8 @@ export async function runAttempt(
   controls: AttemptControls = {},
 ): Promise<{ finished: boolean }> {
   const { signal, pauseAfter = Infinity, onProgress } = controls;
-  const pauseAt = clock() + pauseAfter;
+  const began = clock();
+  const pauseAt = began + pauseAfter;
   const earlier = await findDocument<AttemptRecord>(run.storage, attemptKey(run, index));
   if (earlier && !earlier.saved) return { finished: true };
 
@@ -37,7 +38,7 @@ export async function runAttempt(
     briefKey(run),
   );
   const problem = new Problem(instance, commitments);
-  const context = { problem, start, lowerBound, clock, secondsSpent: earlier ? 0 : seconds };
+  const context = { problem, start, lowerBound, clock, secondsSpent: clock() - began + (earlier ? 0 : seconds) };
   const attempt = new Attempt(attempts[index], context, earlier?.saved);
   let finished: boolean;
   do {

@@ -89,7 +89,7 @@ export class Attempt {
   get progress(): number {
     const { timeLimit = Infinity, iterations = Infinity } = this.settings;
     if (this.isOptimal || this.search.iterations >= iterations) return 1;
-    const searchTime = timeLimit * (this.search.finished ? 1 - LEAN.share : 1);
+    const searchTime = timeLimit * (this.search.finished ? 1 - LEAN.timeShare : 1);
     return Math.min(1, Math.max(this.seconds / searchTime, this.search.iterations / iterations));
   }
 

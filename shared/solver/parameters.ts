@@ -2,14 +2,14 @@
  * Every parameter of `vns` and `sa`. None depends on the units of time or weight:
  *
  * - Costs and temperatures are in natural costs, and times in natural steps. See `Scale`.
- * - Effort counts the work done in a way that is the same on every machine. One unit takes roughly 25 nanoseconds.
+ * - Effort counts the work done in a way that is the same on every machine. One unit takes roughly 30 nanoseconds.
  * - A mix gives each kind of move its share of the draws.
  */
 
 /** How an attempt divides its effort between the list and explicit lots. */
 export const PHASES = {
   /** The leading form gets so much effort for each order or, once that is more, this share of all effort so far. */
-  leastEffort: 5000,
+  leastEffort: 10_000,
   share: 0.25,
   /** The effort on lots for each unit on the list. It starts at one end, and moves towards the form that gains more. */
   lotRatio: { least: 0.08, most: 40 },
@@ -78,6 +78,8 @@ export const LOTS = {
   fenceMargin: 0.5,
   /** The opening sweeps over the whole plan several times, with this much effort for each order. */
   sweeps: [4000, 20_000, 100_000],
+  /** A plan that was good before a change needs only one sweep. */
+  warmSweeps: [20_000],
   /** A later episode has so much effort for each order or, once that is more, this share of all that they have had. */
   effort: { least: 60_000, share: 0.02 },
   /** The chances that an episode rescues a late order, or gives up a large one. */
@@ -137,13 +139,13 @@ export const LOTS_VNS = {
 };
 
 export const LEAN = {
-  /** Making a plan lean gets this share of the search's effort, and at least so much for each lot. */
-  share: 0.03,
+  /** The share of a time limit that the search leaves for making its plan lean. */
+  timeShare: 0.05,
+  /** That gets so much effort for each lot, within these shares of the search's effort and a little more. */
   perLot: 5000,
-  /** A plan with no tardiness has left its budget unused, and gets so many times as much. */
-  onTimeFactor: 8,
-  /** Neither of the two goes beyond this. */
-  most: 2e7,
+  share: { least: 0.03, most: 0.06, extra: 1e6 },
+  /** A plan with no tardiness may have left its budget unused. It gets so much for each lot, up to a limit. */
+  onTime: { perLot: 40_000, most: 2e7 },
   /** In lots: the first temperature, and what a changeover of one natural step counts. */
   temperature: 0.25,
   changeoverPrice: 0.5,

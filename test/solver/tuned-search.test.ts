@@ -90,7 +90,7 @@ describe.each(['vns', 'sa'] as const)('%s', (algorithm) => {
 
   test('the seed and iterations of an attempt that was stopped by time reproduce it', () => {
     const { schedule, iterations, seconds } = search(large, { timeLimit: 3 });
-    expect(seconds).toBeCloseTo(3 * (1 - LEAN.share), 1);
+    expect(seconds).toBeCloseTo(3 * (1 - LEAN.timeShare), 1);
     expect(search(large, { iterations })).toMatchObject({ schedule, iterations });
     expect(search(large, { iterations, seed: 2 }).schedule).not.toEqual(schedule);
   });

@@ -12,7 +12,9 @@ import { LevelledProduction } from './levelled-production.js';
 import type { CreateStrategy, Strategy } from './strategy.js';
 
 /** Effort in one step: about a tenth of a millisecond. */
-const STEP_EFFORT = 2000;
+const STEP_EFFORT = 3000;
+/** The effort of drawing a move and following it through the queues. */
+const MOVE_EFFORT = 7;
 
 interface Parts {
   problem: Problem;
@@ -71,11 +73,15 @@ export class ListSearch implements Form<SavedListSearch> {
     const { offers, work } = list;
     const { effortPerOrder } = list.production;
     let isEpisodeOver = false;
-    let calls = 0;
-    for (; !isEpisodeOver && (list.work - work) * effortPerOrder + calls < STEP_EFFORT; calls++)
+    let moves = 0;
+    let effort = 0;
+    for (let calls = 1; !isEpisodeOver && effort < STEP_EFFORT; calls++) {
       isEpisodeOver = strategy.advance();
-    figures.moves += Math.max(calls, list.offers - offers);
-    figures.effort += (list.work - work) * effortPerOrder + calls;
+      moves = Math.max(calls, list.offers - offers);
+      effort = (list.work - work) * effortPerOrder + moves * MOVE_EFFORT;
+    }
+    figures.moves += moves;
+    figures.effort += effort;
     return isEpisodeOver;
   }
 

@@ -12,8 +12,8 @@ import { LotPlan, NO_PRICES } from './lot-plan.js';
 import { mergeLines } from './merge-lines.js';
 import { LotMoves } from './moves/lot-moves.js';
 
-/** The share of the effort that goes into merging whole lines at first, and the same again at the end. */
-const MERGE_SHARE = 0.2;
+/** Of the effort. What these two leave goes into merging again. */
+const SHARES = { merging: 0.2, annealing: 0.45 };
 const MOVES_PER_TEMPERATURE = 32;
 
 /**
@@ -29,13 +29,23 @@ export function lean(problem: Problem, schedule: Schedule, searchEffort: number)
   if (free.length === 0 || !mayGain()) return schedule;
 
   const isOnTime = plan.cost <= problem.keptTardiness + LEAST_GAIN;
-  const bySize = LEAN.perLot * lotCount() * (free.length / problem.orderCount) * (isOnTime ? LEAN.onTimeFactor : 1);
-  const effort = Math.max(LEAN.share * searchEffort, Math.min(LEAN.most, bySize));
+  const effort = effortFor(lotCount() * (free.length / problem.orderCount), searchEffort, isOnTime);
   plan.ceiling = plan.cost + Math.min(plan.scale.leastGain, LEAST_GAIN / 10);
-  mergeLines(plan, free, MERGE_SHARE * effort);
-  if (mayGain()) anneal(plan, free, (1 - 2 * MERGE_SHARE) * effort);
-  mergeLines(plan, free, MERGE_SHARE * effort);
+  const until = plan.effort + effort;
+  mergeLines(plan, free, SHARES.merging * effort);
+  if (mayGain()) anneal(plan, free, SHARES.annealing * effort);
+  // One merge can make room for another.
+  for (let before = Infinity; lotCount() < before && (before === Infinity || plan.effort < until);) {
+    before = lotCount();
+    mergeLines(plan, free, Math.max(SHARES.merging * effort, until - plan.effort));
+  }
   return plan.schedule();
+}
+
+function effortFor(lots: number, searchEffort: number, isOnTime: boolean): number {
+  const { least, most, extra } = LEAN.share;
+  const usual = Math.max(least * searchEffort, Math.min(LEAN.perLot * lots, most * searchEffort + extra));
+  return isOnTime ? Math.max(usual, Math.min(LEAN.onTime.perLot * lots, LEAN.onTime.most) - searchEffort) : usual;
 }
 
 /** Anneals the number of lots and the changeover time, and keeps the result unless it is less lean. */

@@ -36,6 +36,8 @@ export type SavedLotSearch = Course;
 
 /** The search on explicit lots. It first sweeps its window over the whole plan, and then works where the plan is late. */
 export class LotSearch implements Form<SavedLotSearch> {
+  /** Whether the sweeps make a plan afresh, or only mend one that is good. */
+  private readonly rebuilds: boolean;
   private course: Course;
   private workshop?: Episodes;
 
@@ -44,7 +46,9 @@ export class LotSearch implements Form<SavedLotSearch> {
     start: Priced,
   ) {
     const heat = parts.lotsLead ? LOTS.heat.most : LOTS.heat.polishing;
-    const sweeps = parts.lotsLead ? LOTS.sweeps : [];
+    const isWarm = parts.problem.pledgedCenter.filter((center) => center >= 0).length > parts.problem.orderCount / 2;
+    this.rebuilds = parts.lotsLead && !isWarm;
+    const sweeps = this.rebuilds ? LOTS.sweeps : parts.lotsLead ? LOTS.warmSweeps : [];
     this.course = { incumbent: start, record: start, sweeps, sweepRank: 0, heat, failures: 0, moves: 0, effort: 0 };
   }
 
@@ -131,15 +135,15 @@ export class LotSearch implements Form<SavedLotSearch> {
     course.heat = Math.min(most, Math.max(least, course.heat * (isTaken ? up : down)));
   }
 
-  /** A sweep that leads takes every result, since it has yet to come to the work that it upsets. */
+  /** A sweep that rebuilds takes every result, since it has yet to come to the work that it upsets. */
   private sweepOn(found: Priced, rank: number): void {
     const { course, parts } = this;
     const size = windowSize(this.episodes.plan);
-    course.incumbent = parts.lotsLead ? found : better(course.incumbent, found);
+    course.incumbent = this.rebuilds ? found : better(course.incumbent, found);
     course.sweepRank = rank + Math.ceil(size / 2);
     if (rank + size < parts.problem.orderCount) return;
     course.sweeps = course.sweeps.slice(1);
     course.sweepRank = 0;
-    if (parts.lotsLead) course.incumbent = course.record;
+    if (this.rebuilds) course.incumbent = course.record;
   }
 }

@@ -7,14 +7,18 @@ export function shift(places: Places, lot: number): boolean {
   const plant = places.plants.plantOf[lot];
   places.drawBlock(lot);
   const { from, to } = places;
-  const saved = places.changeoverAt(plant, from, from) + places.changeoverAt(plant, to, to) - places.changeoverAt(plant, from, to);
+  const saved =
+    places.changeoverAt(plant, from, from) + places.changeoverAt(plant, to, to) - places.changeoverAt(plant, from, to);
   for (let draws = LOTS.screen.draws; draws > 0; draws--) {
     const offset = places.drawOffset();
     let place = offset > 0 ? to + offset : from + offset;
     if (place < first[plant] || place > end[plant]) continue;
     const isInOwnFamily = place < end[plant] && places.familyAt(place) === places.familyAt(from);
     if (!isInOwnFamily && places.random.below(10) > 0) place = places.betweenRuns(plant, place, Math.sign(offset));
-    const added = places.changeoverAt(plant, place, from) + places.changeoverAt(plant, to, place) - places.changeoverAt(plant, place, place);
+    const added =
+      places.changeoverAt(plant, place, from) +
+      places.changeoverAt(plant, to, place) -
+      places.changeoverAt(plant, place, place);
     if (!places.mayAdd(added - saved)) continue;
     moveBlock(places, from, to, place);
     return places.offerMoved(lot);
@@ -52,7 +56,9 @@ export function swap(places: Places, lot: number): boolean {
     if (!sequences.holds(plant, place)) continue;
     places.drawBlock(sequences.at[place]);
     if (places.from <= to && from <= places.to) continue;
-    const added = replacing(places, plant, from, to, places.from, places.to) + replacing(places, plant, places.from, places.to, from, to);
+    const added =
+      replacing(places, plant, from, to, places.from, places.to) +
+      replacing(places, plant, places.from, places.to, from, to);
     if (!places.mayAdd(added)) continue;
     moveBlock(places, from, to, places.from);
     moveBlock(places, places.from, places.to, from);
