@@ -1,21 +1,35 @@
 import { byId, type Instance } from '../model/instance.js';
 import { rounded, sumOf } from '../model/numbers.js';
+import type { PlannedOrder } from '../model/plan.js';
 import type { Pledge } from '../solver/commitments.js';
 
-/** By default, the work lists change only where that takes this share off the tardiness. */
-export const LEAST_RELATIVE_GAIN = 0.01;
+/*
+ * How calm a replan is where no change penalty is given. Every figure is a share of the tardiness of the open orders,
+ * so that it suits any time unit and any weights. bench/calm.ts measures them.
+ */
 
-/** By default, to move one order must gain this share of the mean tardiness cost of an open order. */
-const PENALTY_SHARE = Number(process.env.CALM ?? 0.1);
+/** The work lists change only where that takes this share off the tardiness. */
+export const LEAST_RELATIVE_GAIN = 0.01;
+/** To move one order must gain the mean tardiness of an order, counted over at least this many. */
+const FEWEST_ORDERS = 100;
+/** Changes that add this share of tardiness by themselves halve the penalty, and larger ones soon make it vanish. */
+const TOLERABLE_DAMAGE = 0.03;
 /** Where nothing is late, this still keeps the search from moving orders for no gain at all. */
 const LEAST_PENALTY = 1e-3;
 
-/** The change penalty where none is given. It follows the plan's own tardiness, so it suits any unit and any weights. */
-export function calmPenalty({ orders }: Instance, pledges: readonly Pledge[]): number {
-  const known = byId(orders);
-  const tardiness = sumOf(pledges, ({ id, delivered }) => {
+/**
+ * The default change penalty. `waited` are the orders as they come out if the old sequences are kept. The more a
+ * breakdown costs there, the less the old plan is worth protecting.
+ */
+export function calmPenalty({ orders }: Instance, pledges: readonly Pledge[], waited: readonly PlannedOrder[] = []): number {
+  const [known, outcomes] = [byId(orders), byId(waited)];
+  const costOf = ({ id, delivered }: Pick<Pledge, 'id' | 'delivered'>): number => {
     const { due = Infinity, weight = 1 } = known.get(id) ?? {};
     return weight * Math.max(0, delivered - due);
-  });
-  return Math.max(LEAST_PENALTY, rounded((PENALTY_SHARE * tardiness) / Math.max(1, pledges.length)));
+  };
+  const tardiness = sumOf(pledges, costOf);
+  if (tardiness === 0) return LEAST_PENALTY;
+  const damage = Math.max(0, sumOf(pledges, (pledge) => costOf(outcomes.get(pledge.id) ?? pledge)) / tardiness - 1);
+  const undisturbed = tardiness / Math.max(FEWEST_ORDERS, pledges.length);
+  return Math.max(LEAST_PENALTY, rounded(undisturbed / (1 + (damage / TOLERABLE_DAMAGE) ** 2)));
 }

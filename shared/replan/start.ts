@@ -4,9 +4,10 @@ import type { InputNotes } from '../model/input-notes.js';
 import { byId, type Instance } from '../model/instance.js';
 import { rounded, sumOf } from '../model/numbers.js';
 import { planOf } from '../solver/plan-of.js';
-import type { Problem } from '../solver/problem.js';
+import { Problem } from '../solver/problem.js';
 import type { Schedule } from '../solver/schedule.js';
 import type { BatchOutcome } from './batch.js';
+import { calmPenalty } from './calm.js';
 import type { ReplanBrief } from './conclude.js';
 import { commitFrozen } from './freeze.js';
 import { oldWorkOf } from './old-work.js';
@@ -52,10 +53,17 @@ export function repairPlan(
   revision: Revision,
   situation: Situation,
 ): Repair & { problem: Problem; warnings: string[] } {
+  const { freeze, changePenalty } = situation.rulesFor(revision.draft.instance);
   const old = oldWorkOf(revision, situation);
-  const until = situation.now + situation.rulesFor(revision.draft.instance).freeze;
-  const { problem, centerOf, warnings } = commitFrozen(revision, old, until);
-  return { problem, warnings, ...repair(problem, old, centerOf, changedOrders(situation.before, problem.instance)) };
+  const { problem: frozen, centerOf, warnings } = commitFrozen(revision, old, situation.now + freeze);
+  const { instance, commitments } = frozen;
+  const changed = changedOrders(situation.before, instance);
+  const repaired = repair(frozen, old, centerOf, changed);
+
+  const penalty = changePenalty ?? calmPenalty(instance, commitments.pledges, planOf(frozen, repaired.oldSequence).orders);
+  if (penalty === frozen.changePenalty) return { ...repaired, problem: frozen, warnings };
+  const problem = new Problem(instance, { ...commitments, changePenalty: penalty });
+  return { ...repair(problem, old, centerOf, changed), problem, warnings };
 }
 
 function changedOrders(before: Instance, after: Instance): Set<string> {

@@ -171,6 +171,11 @@ describe('the family of a plant', () => {
     expect([await next('pine'), await next('oak')]).toEqual([['P 4: 10-14'], ['P 4: 12-16']]);
   });
 
+  it('is the new one as soon as units are reported, though the plan has it still changing over', async () => {
+    const { entry } = await accepted(await solveHere(instance), { now: 1.5, changes: [made('A', 'P', 1)] });
+    expect(entry('A').lots).toMatchObject([{ changeoverStart: 0, start: 0.5, units: 4, end: 4.5 }]);
+  });
+
   it('is still the old one while a changeover is under way', async () => {
     const { lots } = await accepted(await solveHere(instance), { now: 1, changes: [cancel('A'), add('oak')] });
     expect(lots('B')).toEqual(['P 4: 1-5']);

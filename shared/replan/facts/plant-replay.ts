@@ -2,6 +2,7 @@ import { type Figure, workKey } from '../../model/history.js';
 import { sumOf } from '../../model/numbers.js';
 import { beginOf, hasBegun, type Lot } from '../../model/plan.js';
 import type { SiteClocks } from './clocks.js';
+import { MOMENT } from './packing-replay.js';
 import type { TracedLot } from './stock.js';
 
 /** A lot on a plant's work list. */
@@ -174,7 +175,7 @@ export class PlantReplay {
       const lacking = Math.max(0, job.planned.units - (job.actual?.units ?? 0));
       const share = index === open.length - 1 ? units : Math.min(units, lacking);
       units -= share;
-      if (share > 0 && job.actual) job.actual.units += share;
+      if (share > 0 && job.actual) addUnits(job.actual, share, job.unitTime);
       else if (share > 0) this.beginAhead(job, share, figure.at);
       return share > 0;
     });
@@ -233,4 +234,10 @@ export class PlantReplay {
   private begunOf(line: Pick<Figure, 'order' | 'product'>): BegunJob[] {
     return this.jobsOf(line).filter((job): job is BegunJob => job.actual !== undefined);
   }
+}
+
+/** A lot that was still in its changeover by the plan must have started sooner. */
+function addUnits(lot: Lot, units: number, unitTime: number): void {
+  lot.units += units;
+  if (lot.start >= lot.end) lot.start = Math.max(beginOf(lot), lot.end - Math.max(MOMENT, lot.units * unitTime));
 }
