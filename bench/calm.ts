@@ -36,7 +36,12 @@ async function newOrders(first: Planned, changePenalty: number | undefined): Pro
   for (let day = 1; day <= DAYS; day++) {
     const changes = [smallOrder(first.instance, day, random)];
     const settings = { changePenalty, keepDeliveredDays: DAYS };
-    const result = await replanHere(planned, { now: DAY * day, changes, settings, search: { iterations: ITERATIONS, seed: day } });
+    const result = await replanHere(planned, {
+      now: DAY * day,
+      changes,
+      settings,
+      search: { iterations: ITERATIONS, seed: day },
+    });
     moved.push(result.report.difference?.moved.length ?? NaN);
     planned = result;
   }

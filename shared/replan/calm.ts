@@ -21,7 +21,11 @@ const LEAST_PENALTY = 1e-3;
  * The default change penalty. `waited` are the orders as they come out if the old sequences are kept. The more a
  * breakdown costs there, the less the old plan is worth protecting.
  */
-export function calmPenalty({ orders }: Instance, pledges: readonly Pledge[], waited: readonly PlannedOrder[] = []): number {
+export function calmPenalty(
+  { orders }: Instance,
+  pledges: readonly Pledge[],
+  waited: readonly PlannedOrder[] = [],
+): number {
   const [known, outcomes] = [byId(orders), byId(waited)];
   const costOf = ({ id, delivered }: Pick<Pledge, 'id' | 'delivered'>): number => {
     const { due = Infinity, weight = 1 } = known.get(id) ?? {};

@@ -5,7 +5,7 @@ import { OldSequences, type Place } from './old-sequences.js';
 import type { OldWork } from './old-work.js';
 
 /** Lots and packings that one round of trials may time, which takes a tenth of a second or two. */
-const MOST_WORK = 2e6;
+const MOST_WORK = 5e5;
 /** Ranks, evenly spread, that are tried before closing in on the best. */
 const COARSE_RANKS = 12;
 
@@ -26,19 +26,7 @@ export function repair(
   centerOf: Int32Array,
   changed: ReadonlySet<string>,
 ): Repair {
-  const old = new OldSequences(problem, previous, centerOf);
-  const fitting = new Fitting(problem, old, centerOf);
-  const byDue = [...problem.orders.keys()].sort((a, b) => problem.due[a] - problem.due[b]);
-
-  // Until it is tried elsewhere, a new order follows as many old ones as are due before it.
-  let dueEarlier = 0;
-  for (const order of byDue) {
-    const rank = old.rankOf[order];
-    if (rank >= 0) dueEarlier++;
-    if (!old.isIntact[order])
-      fitting.places.set(order, { rank: rank < 0 ? dueEarlier : rank, center: centerOf[order] });
-  }
-  const oldSequence = fitting.improve(byDue.filter((order) => old.rankOf[order] < 0));
+  const { old, fitting, oldSequence } = keepSequences(problem, previous, centerOf);
   // An order whose begun lot is paused would hold up all the packing behind it.
   const isUpset = (order: number): boolean => !old.isIntact[order] || old.isHeldUp[order];
   const unsettled = old.ranked.filter((order) => isUpset(order) || changed.has(problem.orders[order].id));
@@ -51,6 +39,27 @@ export function repair(
   const levelled = fitting.improve(unsettled);
   const gain = timeSchedule(problem, fitted).cost - timeSchedule(problem, levelled).cost;
   return { oldSequence, start: gain > LEAST_GAIN ? levelled : fitted };
+}
+
+/** The first half of a repair, which moves no old order. */
+export function keepSequences(
+  problem: Problem,
+  previous: ReadonlyMap<string, OldWork>,
+  centerOf: Int32Array,
+): { old: OldSequences; fitting: Fitting; oldSequence: Schedule } {
+  const old = new OldSequences(problem, previous, centerOf);
+  const fitting = new Fitting(problem, old, centerOf);
+  const byDue = [...problem.orders.keys()].sort((a, b) => problem.due[a] - problem.due[b]);
+
+  // Until it is tried elsewhere, a new order follows as many old ones as are due before it.
+  let dueEarlier = 0;
+  for (const order of byDue) {
+    const rank = old.rankOf[order];
+    if (rank >= 0) dueEarlier++;
+    if (!old.isIntact[order])
+      fitting.places.set(order, { rank: rank < 0 ? dueEarlier : rank, center: centerOf[order] });
+  }
+  return { old, fitting, oldSequence: fitting.improve(byDue.filter((order) => old.rankOf[order] < 0)) };
 }
 
 /** Looks for the best place for one order after another, while its allowance of work lasts. */

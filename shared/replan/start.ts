@@ -10,11 +10,11 @@ import type { BatchOutcome } from './batch.js';
 import { calmPenalty } from './calm.js';
 import type { ReplanBrief } from './conclude.js';
 import { commitFrozen } from './freeze.js';
-import { oldWorkOf } from './old-work.js';
+import { type OldWork, oldWorkOf } from './old-work.js';
 import { honourPromises } from './promise/honour.js';
 import { ordersOnHold, remarksOn } from './remarks.js';
 import { remember } from './remember.js';
-import { type Repair, repair } from './repair.js';
+import { keepSequences, type Repair, repair } from './repair.js';
 import type { Revision } from './revise.js';
 import type { Situation } from './situation.js';
 
@@ -56,14 +56,15 @@ export function repairPlan(
   const { freeze, changePenalty } = situation.rulesFor(revision.draft.instance);
   const old = oldWorkOf(revision, situation);
   const { problem: frozen, centerOf, warnings } = commitFrozen(revision, old, situation.now + freeze);
-  const { instance, commitments } = frozen;
-  const changed = changedOrders(situation.before, instance);
-  const repaired = repair(frozen, old, centerOf, changed);
+  const problem = changePenalty === undefined ? withCalmPenalty(frozen, old, centerOf) : frozen;
+  return { problem, warnings, ...repair(problem, old, centerOf, changedOrders(situation.before, problem.instance)) };
+}
 
-  const penalty = changePenalty ?? calmPenalty(instance, commitments.pledges, planOf(frozen, repaired.oldSequence).orders);
-  if (penalty === frozen.changePenalty) return { ...repaired, problem: frozen, warnings };
-  const problem = new Problem(instance, { ...commitments, changePenalty: penalty });
-  return { ...repair(problem, old, centerOf, changed), problem, warnings };
+function withCalmPenalty(problem: Problem, old: Map<string, OldWork>, centerOf: Int32Array): Problem {
+  const { instance, commitments } = problem;
+  const waited = planOf(problem, keepSequences(problem, old, centerOf).oldSequence);
+  const changePenalty = calmPenalty(instance, commitments.pledges, waited.orders);
+  return changePenalty === problem.changePenalty ? problem : new Problem(instance, { ...commitments, changePenalty });
 }
 
 function changedOrders(before: Instance, after: Instance): Set<string> {

@@ -27,8 +27,8 @@ describe('dueline replan', () => {
     const { cwd, replan } = setUp({ 'outage.json': [{ type: 'downtime', site: 'P1', from: 4, to: 14 }] });
     const first = await replan('--changes outage.json --now 2027-03-01T07:00');
     expect(first).toMatchObject({ code: 0, stderr: '' });
-    expect(first.stdout).toMatch(/newly late +2 +B, C\n/);
-    expect(first.stdout).toContain('0 before, 20 with the old sequence kept, 4 replanned');
+    expect(first.stdout).toMatch(/newly late +2 +B.*, C/);
+    expect(first.stdout).toContain('0 before, 20 h with the old sequence kept, 4 h replanned');
 
     const second = await replan('--now 2 --json', FIRST);
     expect(JSON.parse(second.stdout)).toMatchObject({ out: join('results/small-replan-2'), difference: { moved: [] } });
@@ -45,6 +45,28 @@ describe('dueline replan', () => {
     const { penalty, moved } = readJsonFile(cwd, FIRST, 'report.json').difference;
     expect(entryOf(readJsonFile(cwd, FIRST, 'plan.json'), 'R').lots[0].start).toBe(start);
     expect(penalty).toBe(moved.length);
+  });
+
+  it('takes the folder of a run, a progress table, a network and an order book together', async () => {
+    const { instance } = smallPlan({ start: '2027-03-01T06:00' });
+    const { cwd } = setUp({
+      'progress.csv': 'Order,Plant,Made,Shipped\nA,P1,3,3\n',
+      'network.json': { ...instance, customers: [{ id: 'New', transit: { DC2: 1 } }], orders: [] },
+      'book.csv': 'Order,Customer,Open Qty,Due Date\nA,New,1,8\nE,New,2,90\n',
+    });
+    const flags = '--now 20 --progress progress.csv --network network.json --orders book.csv --out next'.split(' ');
+    expect(await dueline(['replan', '.', ...flags, ...QUICK], { cwd })).toMatchObject({ code: 0 });
+    const { orders } = readJsonFile(cwd, 'next/instance.json');
+    expect(orders).toMatchObject([{ id: 'A', demand: 3 }, { id: 'A+1', demand: 1 }, { id: 'E' }]);
+    expect((await dueline(['check', 'next/instance.json', 'next/plan.json', 'plan.json'], { cwd })).code).toBe(0);
+  });
+
+  it('replans as of the present where the instance has dates, and otherwise asks for the time', async () => {
+    const start = new Date(Date.now() - 2 * 3_600_000).toISOString();
+    const [dated, plain] = [{ start }, {}].map((fields) => setUp({ 'instance.json': smallPlan(fields).instance }));
+    const [first, second] = [await dated.replan('--json'), await plain.replan('--json')];
+    expect(JSON.parse(first.stdout).difference.now).toBeCloseTo(2, 0);
+    expect([second.code, second.stderr]).toEqual([2, expect.stringContaining(`required option '--now <time>'`)]);
   });
 
   it('compares a new order book with the old one', async () => {
@@ -68,7 +90,6 @@ describe('dueline replan', () => {
     ['--now=-1', 'now: -1 is before the time of the previous plan'],
     ['--now tomorrow', 'now: "tomorrow" is not a date'],
     ['--now 1 --freeze 8x', 'a span such as 90m, 8h or 2d'],
-    ['--freeze 1', `required option '--now <time>'`],
   ])('refuses %s, and writes nothing', async (flags, message) => {
     const { cwd, replan } = setUp({ 'bad.json': [{ type: 'cancel-order', id: 'Z' }] });
     expect(await replan(flags)).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
