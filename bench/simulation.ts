@@ -4,7 +4,7 @@ import { sumOf } from '../shared/model/numbers.js';
 import { DAYS, type Policy, simulate } from '../test/support/simulation.js';
 import { printTable } from './bench.js';
 
-const [ORDERS, SEEDS, ITERATIONS] = [Number(process.env.O ?? 100), [1, 2, 3], 30_000];
+const [ORDERS, SEEDS, ITERATIONS] = [100, [1, 2, 3], 20_000];
 const POLICIES: Record<Policy, string> = {
   never: 'Never replan: new orders queue behind the old',
   'no reports': 'Replan daily with orders and breakdowns',

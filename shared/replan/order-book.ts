@@ -1,4 +1,5 @@
 import { InputError, quote } from '../model/faults.js';
+import { groupBy } from '../model/group-by.js';
 import { wholeIdOf } from '../model/history.js';
 import { byId, type Instance, type Order } from '../model/instance.js';
 import type { OrderBook } from '../model/order-book.js';
@@ -16,8 +17,25 @@ import { warnAbout } from './warn-about.js';
 const PLANNERS_FIELDS = ['weight', 'release', 'plants', 'centers'] as const;
 /** A book that cancels this many orders, and more than half of the open ones, is more likely a broken export. */
 const MASS_CANCEL = 10;
+export const CANNOT_RISE = 'cannot rise, because packing has begun: add the rest as a new order';
 
+const DOUBTS = {
+  shippedByPlan: {
+    warning: 'lists orders that only the plan has shipped, and that are not made again',
+    advice: 'To have what is missing made, report progress: the units "shipped" (0 if none) and the units "made".',
+  },
+  fewerOpen: {
+    warning: 'lists fewer open units than the plan has made of these orders, so the open ones are not planned anew',
+    advice: 'If the others have left, report the units "shipped" and "made" along with the book to have the rest made.',
+  },
+  gone: {
+    warning: 'lists orders that have been shipped, which are not made again',
+    advice: 'To have one made after all, report "shipped": 0 for it along with the book.',
+  },
+};
+type Doubt = keyof typeof DOUBTS | 'tooLate';
 type Book = OrderBook & { source: string };
+type Row = { order: Order; isOpen: boolean };
 
 /**
  * The draft with the orders of a new order book. A book is an export of everything, so a row that comes too late for
@@ -33,47 +51,50 @@ export function takeBook(draft: Draft, book: Book, facts: Facts, situation: Situ
 
   const read = book.orderBook && new Set(book.orderBook.columns.map(({ field }) => field));
   const absent = PLANNERS_FIELDS.filter((field) => read && !read.has(field));
-  const [orders, tooLate, shippedByPlan, gone] = [
-    new Map<string, Order>(),
-    [] as Order[],
-    [] as Order[],
-    [] as Order[],
-  ];
-  for (const { id } of draft.instance.orders) if (listed.has(id)) orders.set(id, known.get(id) as Order);
-  for (const [id, { order: row, isOpen }] of listed) {
-    const [old, own] = [known.get(id), facts.orders.get(id)];
+  const orders = byId(draft.instance.orders.filter(({ id }) => listed.has(id)));
+  const doubts: { id: string; doubt: Doubt }[] = [];
+  for (const [id, row] of listed) {
     if (draft.fulfilled.has(id)) {
-      gone.push(row);
+      doubts.push({ id, doubt: 'gone' });
       continue;
     }
-    let order = isOpen ? withShipped(row, own) : row;
-    if (old && isSealed(own)) {
-      const rises = exceeds(demandOf(asMade(order, situation)), demandOf(asMade(old, situation)));
-      if (isShipped(own, 0)) shippedByPlan.push(order);
-      if (rises) tooLate.push(order);
-      // A smaller open quantity tells of a shipment that nobody has reported, and not of a smaller order.
-      if (rises || isOpen) order = withDemand(order, demandOf(old));
-    }
-    if (old) order = withoutUndefined({ ...order, ...Object.fromEntries(absent.map((field) => [field, old[field]])) });
-    orders.set(id, order);
+    const old = known.get(id);
+    const { order, found } = withQuantities(row, old, facts.orders.get(id), situation);
+    const kept = old && Object.fromEntries(absent.map((field) => [field, old[field]]));
+    orders.set(id, withoutUndefined({ ...order, ...kept }));
+    doubts.push(...found.map((doubt) => ({ id, doubt })));
   }
 
-  const warnings = [
-    ...tooLate.map(({ id }) => `${source}, order ${quote(id)}, demand stays as it was: it ${CANNOT_RISE}.`),
-    ...warnAbout(
-      shippedByPlan,
-      `${source} lists orders that only the plan has shipped, and that are not made again`,
-      HAVE_IT_MADE,
-    ),
-    ...warnAbout(gone, `${source} lists orders that have been shipped, which are not made again`, BRING_IT_BACK),
-  ];
+  const warnings = [...groupBy(doubts, ({ doubt }) => doubt)].flatMap(([doubt, some]) =>
+    doubt === 'tooLate'
+      ? some.map(({ id }) => `${source}, order ${quote(id)}, demand stays as it was: it ${CANNOT_RISE}.`)
+      : warnAbout(some, `${source} ${DOUBTS[doubt].warning}`, DOUBTS[doubt].advice),
+  );
   return withNotes({ ...draft, instance: { ...parsed, orders: [...orders.values()] } }, { warnings });
 }
 
-export const CANNOT_RISE = 'cannot rise, because packing has begun: add the rest as a new order';
-const HAVE_IT_MADE =
-  'To have what is missing made, report progress: the units "shipped" (0 if none) and the units "made".';
-const BRING_IT_BACK = 'To have one made after all, report "shipped": 0 for it along with the book.';
+/** The row's order with the total that counts, and where the row and the facts disagree. */
+function withQuantities(
+  { order: row, isOpen }: Row,
+  old: Order | undefined,
+  facts: OrderFacts | undefined,
+  situation: Situation,
+): { order: Order; found: Doubt[] } {
+  const order = isOpen ? withShipped(row, facts) : row;
+  if (!old || !facts) return { order, found: [] };
+  const [before, after] = [old, order].map((each) => demandOf(asMade(each, situation)));
+  const hasFallen = isOpen && exceeds(before, after);
+  if (!isSealed(facts)) {
+    const isBelowMade = [...demandOf(asMade(row, situation))].some(([product, units]) => units < facts.stock.total(product));
+    return { order, found: hasFallen && isBelowMade ? ['fewerOpen'] : [] };
+  }
+  const found: Doubt[] = exceeds(after, before) ? ['tooLate'] : [];
+  // A smaller open quantity tells of a shipment that nobody has reported, and not of a smaller order.
+  const staysAsItWas = found.length > 0 || isOpen;
+  if (isShipped(facts, 0)) found.push('shippedByPlan');
+  else if (hasFallen) found.push('fewerOpen');
+  return { order: staysAsItWas ? withDemand(order, demandOf(old)) : order, found };
+}
 
 /** The book's rows by the ids that the plan has for them. A row for the rest of an order counts for the whole. */
 function underKnownIds(
@@ -81,12 +102,12 @@ function underKnownIds(
   { openQuantities }: Book,
   known: ReadonlySet<string>,
   previous: Plan,
-): Map<string, { order: Order; isOpen: boolean }> {
+): Map<string, Row> {
   const [exact, open, wholeId] = [byId(rows), new Set(openQuantities), wholeIdOf(previous)];
   const ids = new OrderIds(new Set([...known].filter((id) => !exact.has(id))));
   const meant = rows.map(({ id }) => (known.has(id) ? id : (ids.find(id) ?? id)));
   const claims = quantitiesOf(meant.map((id) => ({ product: id, units: 1 })));
-  const listed = new Map<string, { order: Order; isOpen: boolean }>();
+  const listed = new Map<string, Row>();
   rows.forEach((row, index) => {
     const id = wholeId(claims.get(meant[index]) === 1 ? meant[index] : row.id);
     const first = listed.get(id)?.order;

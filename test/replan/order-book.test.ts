@@ -99,6 +99,11 @@ describe('an open quantity', () => {
     expect((await accepted(await at(20, shipped('D', 4)), { batches: [total] })).demands()).toEqual({ D: 4, 'D+1': 2 });
   });
 
+  it('below what the plan has made brings advice too', async () => {
+    const { report } = await accepted(smallPlan(), { now: 5, batches: [open] });
+    expect(report.warnings[0]).toMatch(/fewer open units.*"D".*"shipped"/);
+  });
+
   it('of an order that only the plan has shipped brings advice that works', async () => {
     const warned = await accepted(smallPlan(), { now: 20, batches: [open] });
     expect(warned.report.warnings).toEqual([expect.stringMatching(/only the plan has shipped.*"D".*"shipped"/)]);
