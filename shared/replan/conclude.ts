@@ -1,13 +1,14 @@
 import type { Difference } from '../model/difference.js';
 import { byId } from '../model/instance.js';
 import { sumOf } from '../model/numbers.js';
-import { beginOf, hasBegun, type Plan } from '../model/plan.js';
+import { beginOf, hasBegun, type Plan, TIME_TOLERANCE } from '../model/plan.js';
 import { validatePlan } from '../model/validate-plan.js';
 import type { KeptWork } from '../solver/commitments.js';
 import { planOf } from '../solver/plan-of.js';
 import { Problem } from '../solver/problem.js';
 import { emptySchedule, type Schedule } from '../solver/schedule.js';
 import { LEAST_GAIN } from '../solver/search.js';
+import type { Stage } from '../timing/stage.js';
 import { LEAST_RELATIVE_GAIN } from './calm.js';
 import { differenceOf, type Findings, movedOrders } from './difference.js';
 
@@ -91,8 +92,22 @@ function standingPlan(problem: Problem, previous: Plan, brief: ReplanBrief): Pla
     return [{ id, center: entry.center, lots, packing: { from: entry.packStart, to: entry.packEnd } }];
   });
   if (kept.length < instance.orders.length || interrupted.length > 0) return undefined;
+  if (kept.some((work) => startsWhileClosed(problem, work))) return undefined;
 
   const settled = new Problem(instance, { ...commitments, kept });
   const plan = withHistory(planOf(settled, emptySchedule(settled)), brief);
   return validatePlan(instance, plan, previous).length === 0 ? plan : undefined;
+}
+
+/** Version 1.0 could tell work to start while its site was closed. Such a plan is valid, but is timed anew. */
+function startsWhileClosed(
+  { plants, centers, kept, commitments }: Problem,
+  { center, lots, packing }: KeptWork,
+): boolean {
+  const isClosed = (stage: Stage, site: number, start: number): boolean =>
+    start >= commitments.now && hasBegun(start, stage.start(site, Math.max(0, start - TIME_TOLERANCE)));
+  return (
+    lots.some(({ plant, start }) => isClosed(plants, kept.plantOf(plant), start)) ||
+    (packing !== undefined && isClosed(centers, kept.centerOf(center), packing.from))
+  );
 }

@@ -85,7 +85,9 @@ function withQuantities(
   const [before, after] = [old, order].map((each) => demandOf(asMade(each, situation)));
   const hasFallen = isOpen && exceeds(before, after);
   if (!isSealed(facts)) {
-    const isBelowMade = [...demandOf(asMade(row, situation))].some(([product, units]) => units < facts.stock.total(product));
+    const isBelowMade = [...demandOf(asMade(row, situation))].some(
+      ([product, units]) => units < facts.stock.total(product),
+    );
     return { order, found: hasFallen && isBelowMade ? ['fewerOpen'] : [] };
   }
   const found: Doubt[] = exceeds(after, before) ? ['tooLate'] : [];

@@ -70,7 +70,9 @@ describe('dueline replan', () => {
   });
 
   it('compares a new order book with the old one', async () => {
-    const { replan } = setUp({ 'book.csv': 'id,demand,due,customer\nA,4,8,K\nB,4,12,K\nE,3,2027-03-02,K\n' });
+    const { replan } = setUp({
+      'book.csv': 'id,demand,due,customer\nA,4,2027-03-01,K\nB,4,2027-03-01,K\nE,3,2027-03-02,K\n',
+    });
     const { code, stdout, stderr } = await replan('--orders book.csv --now 1 --json');
     expect(code, stderr).toBe(0);
     const { difference } = JSON.parse(stdout);
