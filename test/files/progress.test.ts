@@ -138,6 +138,10 @@ describe('a work list that a site has filled in', () => {
     expect(results.map(({ warnings }) => warnings.join().includes('another plan')).indexOf(true)).toBe(4);
   });
 
+  it('is known by its headers in any letter case', async () => {
+    expect(await reportsOf('ORDER TO MAKE AT p1,MADE\nC,2')).toEqual([{ order: 'C', plant: 'P1', made: 2 }]);
+  });
+
   // The rows of DC are 007, 007+1, B and C.
   it('counts the parts of an order that were shipped before its rest', async () => {
     expect(await reportsOf(filledIn('Center DC', [_, 2, 25, 0]))).toEqual([

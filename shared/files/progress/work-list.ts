@@ -1,7 +1,8 @@
 import { quote } from '../../model/faults.js';
 import { WORK_SHEET, WORK_STATUS } from '../../model/work-sheet.js';
+import { textOf } from '../cells/text.js';
 import { type Grid, HEADER_ROWS, MOST_ROWS } from '../formats/sheet.js';
-import type { Layout } from '../tables/layouts.js';
+import { type Layout, nameKey } from '../tables/layouts.js';
 import { Table } from '../tables/table.js';
 import { type Job, madeReport, shippedReports } from './line-totals.js';
 import { grouped, type Reading, type SheetReports, unitsIn } from './reading.js';
@@ -27,7 +28,7 @@ export function readWorkList(at: string, grid: Grid, reading: Reading): SheetRep
       return [];
     }
     const [part, line] = [work.partId(order), work.lineOf(order, products[index])];
-    const isDone = statuses[index] === WORK_STATUS.done;
+    const isDone = statuses[index]?.toLowerCase() === WORK_STATUS.done;
     return [{ row: number, at: place(['figure']), part, line, units: units[index] ?? 0, isDone, figure }];
   });
 
@@ -51,11 +52,11 @@ function findList(
 ): { table: Table; site: string; isPlant: boolean } | undefined {
   for (const [index, row] of grid.rows.slice(0, HEADER_ROWS).entries()) {
     for (const prefix of [WORK_SHEET.orderAtPlant, WORK_SHEET.orderAtCenter]) {
-      const title = row.cells.find((cell): cell is string => typeof cell === 'string' && cell.startsWith(prefix));
+      const title = row.cells.find((cell): cell is string => typeof cell === 'string' && nameKey(cell.slice(0, prefix.length)) === nameKey(prefix));
       if (!title) continue;
       const isPlant = prefix === WORK_SHEET.orderAtPlant;
       const figure = isPlant ? WORK_SHEET.made : WORK_SHEET.shipped;
-      if (!row.cells.includes(figure)) return undefined;
+      if (!row.cells.some((cell) => nameKey(textOf(cell)) === nameKey(figure))) return undefined;
       const header = { ...row, cells: row.cells.map((cell) => (cell === title ? 'Order' : cell)) };
       const rows = [header, ...grid.rows.slice(index + 1)];
       const table = new Table(at, { ...grid, rows }, layoutWith(figure), findings);
