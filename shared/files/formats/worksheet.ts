@@ -12,8 +12,6 @@ import {
 } from './sheet.js';
 import { type Attributes, isTrue, type XmlVisitor } from './xml.js';
 
-export { UNCALCULATED };
-
 /** What the cells of a workbook refer to by number. */
 export interface Lookups {
   strings: (string | undefined)[];

@@ -52,7 +52,9 @@ function findList(
 ): { table: Table; site: string; isPlant: boolean } | undefined {
   for (const [index, row] of grid.rows.slice(0, HEADER_ROWS).entries()) {
     for (const prefix of [WORK_SHEET.orderAtPlant, WORK_SHEET.orderAtCenter]) {
-      const title = row.cells.find((cell): cell is string => typeof cell === 'string' && nameKey(cell.slice(0, prefix.length)) === nameKey(prefix));
+      const title = row.cells.find(
+        (cell): cell is string => typeof cell === 'string' && nameKey(cell.slice(0, prefix.length)) === nameKey(prefix),
+      );
       if (!title) continue;
       const isPlant = prefix === WORK_SHEET.orderAtPlant;
       const figure = isPlant ? WORK_SHEET.made : WORK_SHEET.shipped;
