@@ -109,8 +109,11 @@ export class SiteRules {
   private familiesBefore(plant: Plant, lots: Work[], index: number): (string | undefined)[] {
     const families = [index === 0 ? plant.setUpFor : lots[index - 1].family];
     const isInstant = (lot?: Work): boolean => lot !== undefined && !isAfter(lot.end, lot.from);
-    for (let at = index - 1; isInstant(lots[at]) && !isAfter(lots[index - 1].from, lots[at].from); at--)
-      families.push(at === 0 ? plant.setUpFor : lots[at - 1].family);
+    for (let at = index - 1; isInstant(lots[at]) && !isAfter(lots[index - 1].from, lots[at].from); at--) {
+      families.push(lots[at].family);
+      // The lot may itself have come before them, if it shares their moment.
+      if (!isAfter(lots[index].from, lots[at].from)) families.push(at === 0 ? plant.setUpFor : lots[at - 1].family);
+    }
     for (let at = index + 1; isInstant(lots[at]) && !isAfter(lots[at].from, lots[index].from); at++)
       families.push(lots[at].family);
     return families;

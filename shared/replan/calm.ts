@@ -12,8 +12,10 @@ import type { Pledge } from '../solver/commitments.js';
 export const LEAST_RELATIVE_GAIN = 0.01;
 /** To move one order must gain the mean tardiness of an order, counted over at least this many. */
 const FEWEST_ORDERS = 100;
-/** Changes that add this share of tardiness by themselves halve the penalty, and larger ones soon make it vanish. */
+/** Changes that add this share of tardiness by themselves halve the penalty. */
 const TOLERABLE_DAMAGE = 0.03;
+/** From this share on there is no penalty, because the search must be free to rebuild the plan. */
+const GRAVE_DAMAGE = 0.1;
 /** Where nothing is late, this still keeps the search from moving orders for no gain at all. */
 const LEAST_PENALTY = 1e-3;
 
@@ -34,6 +36,7 @@ export function calmPenalty(
   const tardiness = sumOf(pledges, costOf);
   if (tardiness === 0) return LEAST_PENALTY;
   const damage = Math.max(0, sumOf(pledges, (pledge) => costOf(outcomes.get(pledge.id) ?? pledge)) / tardiness - 1);
+  if (damage >= GRAVE_DAMAGE) return 0;
   const undisturbed = tardiness / Math.max(FEWEST_ORDERS, pledges.length);
   return Math.max(LEAST_PENALTY, rounded(undisturbed / (1 + (damage / TOLERABLE_DAMAGE) ** 2)));
 }

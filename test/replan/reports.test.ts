@@ -28,6 +28,15 @@ describe('a report of units made', () => {
     expect(entry('C').lots).toMatchObject([{ plant: 'P2', units: 4, arrives: 3 }]);
   });
 
+  it('at time 0 tells of units in stock, which later replans keep', async () => {
+    const first = await at(0, made('A', 'P1', 3), onlyAt('A', 'P1'));
+    const { entry } = await accepted(await accepted(first, { now: 0.5 }), { now: 9 });
+    expect(entry('A').lots.map(({ units, end }) => [units, Math.abs(Math.round(end))])).toEqual([
+      [3, 0],
+      [1, 1],
+    ]);
+  });
+
   it('holds as of its own time, from which the plan is replayed', async () => {
     const { lots, entry } = await at(20, made('A', 'P1', 1, { at: 3 }));
     expect(['A', 'B', 'C'].flatMap(lots)).toEqual(['P1 4: 0-6', 'P1 4: 6-10', 'P1 4: 10-14']);

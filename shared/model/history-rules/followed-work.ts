@@ -107,10 +107,8 @@ export class FollowedWork {
   private checkJourney(lot: SentLot, was: SentLot, need: Need): void {
     const { past } = this;
     const { arrives } = lot;
-    const [departure, lane] = [
-      past.departure(was.plant, was.end),
-      laneTime(past.former(was.plant).transit, was.center),
-    ];
+    const ready = was.arrives === undefined ? was.end : Math.max(was.end, past.previous.now);
+    const [departure, lane] = [past.departure(was.plant, ready), laneTime(past.former(was.plant).transit, was.center)];
     if (past.isUpset(was.plant, departure)) return;
     // A lot that did not wait for that truck had left before the previous plan was made.
     const wasGone =
@@ -175,6 +173,7 @@ export class FollowedWork {
   }
 }
 
+/** Units that were reported ahead of their turn may be dated, with no length, at the beginning of another lot. */
 function byBeginning(a: SentLot, b: SentLot): number {
-  return beginOf(a) - beginOf(b);
+  return beginOf(a) - beginOf(b) || a.end - b.end;
 }

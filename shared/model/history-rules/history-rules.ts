@@ -87,7 +87,7 @@ function checkReports(
 
     for (const { id: plant } of past.instance.plants) {
       const figure = news.get(workKey({ order: id, product, plant }));
-      if (!figure || hasBegun(figure.at, now)) continue;
+      if (!figure || hasBegun(figure.at, now) || past.rate(plant, product) === 0) continue;
       const begun = own.filter((lot) => lot.plant === plant && hasBegun(beginOf(lot), now));
       const made = sumOf(begun, (lot) => past.madeByOwnTimes(lot));
       const holds =
@@ -103,7 +103,8 @@ function checkUnreportedPlants(past: Hindsight, id: string, entries: PlannedOrde
     some.filter((lot) => hasBegun(beginOf(lot), past.now)),
   );
   for (const { plant, product } of lots) {
-    if (past.reportedWork.has(workKey({ order: id, product, plant }))) continue;
+    // A plant that has come to take no time finishes its lot in progress at once.
+    if (past.reportedWork.has(workKey({ order: id, product, plant })) || past.rate(plant, product) === 0) continue;
     const isOwn = (lot: Lot): boolean => lot.plant === plant && (product ?? lot.product) === lot.product;
     const made = sumOf(lots.filter(isOwn), (lot) => past.madeByOwnTimes(lot));
     const most = Math.ceil(sumOf(begun.filter(isOwn), (lot) => past.madeByPlan(lot).most));

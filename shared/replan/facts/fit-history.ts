@@ -17,7 +17,7 @@ export function fitHistory(lots: readonly Lot[], packedAt: ReadonlyMap<Lot, numb
   }
 
   const wantedTime = (lot: Lot): number => Math.min(latestEnd(lot), now - MOMENT);
-  standing.sort((a, b) => a.end - b.end);
+  standing.sort((a, b) => a.end - b.end || beginOf(a) - beginOf(b));
   let next = 0;
   for (const lot of misplaced.sort((a, b) => wantedTime(a) - wantedTime(b))) {
     while (next < standing.length && standing[next].end <= wantedTime(lot)) next++;

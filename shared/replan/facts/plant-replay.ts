@@ -18,6 +18,8 @@ export interface Job {
   isUpset?: boolean;
   /** The time of the report that found it in progress, or ahead of its turn. It cannot have left before. */
   seenAt?: number;
+  /** The time of the report that gave it more units than the plan. */
+  aheadAt?: number;
 }
 
 export type BegunJob = Job & { actual: Lot };
@@ -177,6 +179,7 @@ export class PlantReplay {
       units -= share;
       if (share > 0 && job.actual) addUnits(job.actual, share, job.unitTime);
       else if (share > 0) this.beginAhead(job, share, figure.at);
+      if (share > 0) job.aheadAt = figure.at;
       return share > 0;
     });
   }
@@ -188,7 +191,7 @@ export class PlantReplay {
     const isBusy = last !== undefined && hasBegun(time, last.actual.end);
     const end = isBusy ? beginOf(last.actual) : time;
     let start = Math.min(end, Math.max(0, end - duration, this.busyUntil()));
-    if (last && !isBusy && last.seenAt === time && last.actual.end === time && duration > 0) {
+    if (last && !isBusy && last.aheadAt === time && last.actual.end === time && duration > 0) {
       // Both are ahead, so they share the time in proportion to their work.
       const earlier = last.actual.units * last.unitTime;
       start = last.actual.end = last.actual.start + ((time - last.actual.start) * earlier) / (earlier + duration);
