@@ -19,7 +19,7 @@ const factoryOptionsSchema = z.strictObject({
   centers: z.int().min(1).max(LIMITS.centers).optional(),
   /** Changeovers are three times as long, and centers are slower. */
   heavy: z.boolean().optional(),
-  /** The higher, the earlier the due dates. At the default of 1, about a tenth of the orders end up late. */
+  /** The higher, the earlier the due dates. At the default of 1, a tenth to a fifth of the orders end up late. */
   load: z.number().min(0.1).max(10).optional(),
   seed: z.int().min(0).optional(),
   name: idSchema.optional(),

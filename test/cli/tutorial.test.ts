@@ -15,10 +15,10 @@ const QUOTED = [
   ['26 orders, 46 lines and 4,008 units'],
   ['report.html'],
   ['newly late', 'moved to another plant'],
-  ['SO-5005'],
+  [],
   ['without making another order late'],
   ['can be met'],
-  ['SO-5027'],
+  [],
 ];
 
 it('runs every command of the tutorial, and ends with the promise kept', async () => {
@@ -39,6 +39,7 @@ it('runs every command of the tutorial, and ends with the promise kept', async (
   const [before, plan] = ['wednesday', 'accepted'].map((run) =>
     parsePlan(readJsonFile(cwd, 'results', run, 'plan.json')),
   );
+  expect(before.history?.reports).toContainEqual(expect.objectContaining({ order: 'SO-5005', units: 8 }));
   expect(validatePlan(instance, plan, before)).toEqual([]);
   expect(plan.orders.find(({ id }) => id === 'SO-5027')).toMatchObject({ tardiness: 0 });
   expect(tutorial).toContain(readFileSync(projectPath('examples/chair-factory-progress.csv'), 'utf8'));
