@@ -10,7 +10,8 @@ import type { Pledge } from '../solver/commitments.js';
 
 /** The work lists change only where that takes this share off the tardiness. */
 export const LEAST_RELATIVE_GAIN = 0.01;
-/** To move one order must gain the mean tardiness of an order, counted over at least this many. */
+/** To move one order must gain this many times the mean tardiness of an order, counted over at least so many orders. */
+const PRICE = 2;
 const FEWEST_ORDERS = 100;
 /** Changes that add this share of tardiness by themselves halve the penalty. */
 const TOLERABLE_DAMAGE = 0.03;
@@ -37,6 +38,6 @@ export function calmPenalty(
   if (tardiness === 0) return LEAST_PENALTY;
   const damage = Math.max(0, sumOf(pledges, (pledge) => costOf(outcomes.get(pledge.id) ?? pledge)) / tardiness - 1);
   if (damage >= GRAVE_DAMAGE) return 0;
-  const undisturbed = tardiness / Math.max(FEWEST_ORDERS, pledges.length);
+  const undisturbed = (PRICE * tardiness) / Math.max(FEWEST_ORDERS, pledges.length);
   return Math.max(LEAST_PENALTY, rounded(undisturbed / (1 + (damage / TOLERABLE_DAMAGE) ** 2)));
 }
