@@ -9,7 +9,7 @@ import { lambdaError } from './harness/lambda.js';
 import { sampleEvent, useStack } from './harness/stack.js';
 
 const stack = useStack({ search: { runs: 1, iterations: 500 } });
-const { upload, receipt, published, statuses, current, run } = actionsOn(stack);
+const { upload, settle, receipt, published, statuses, current, run } = actionsOn(stack);
 const quick = () => network(10, { settings: { iterations: 100 } });
 
 describe('the commands', () => {
@@ -25,7 +25,11 @@ describe('the commands', () => {
 
   it('exit with 2 for what is refused, here or by the stack', async () => {
     await upload('strict.json', quick());
-    const files = { 'bad.json': { plants: [] }, 'book.csv': 'id,demand,due,DC1\nA,many,1,1', 'c.json': [setDue('X', 1)] };
+    const files = {
+      'bad.json': { plants: [] },
+      'book.csv': 'id,demand,due,DC1\nA,many,1,1',
+      'c.json': [setDue('X', 1)],
+    };
     const refusals = {
       'upload bad.json': /plants/,
       'upload book.csv': /--name/,
@@ -38,6 +42,13 @@ describe('the commands', () => {
       expect([args, code, stdout + stderr]).toEqual([args, 2, expect.stringMatching(reason)]);
     }
     expect(await stack.keys('inbox/bad')).toEqual([]);
+  });
+
+  it('wait for the new verdict when an id that was refused is sent again', async () => {
+    await upload('mended.json', quick());
+    await settle('mended', [setDue('X', 1)], { id: 'mine' });
+    const { code, stdout } = await run('send mended c.json --id mine --wait', { 'c.json': [setDue('C1', 1)] });
+    expect([code, stdout]).toEqual([0, expect.stringContaining('mine: done')]);
   });
 
   it('send an event again that EventBridge rejects inside a successful answer', async () => {

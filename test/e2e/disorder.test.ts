@@ -35,13 +35,17 @@ describe('an event dated in the future', () => {
     expect(await receipt('early', ids[0])).toMatchObject({ state: 'refused' });
   });
 
-  it('does not wipe the plan when it starts the nightly round', async () => {
+  it('does not wipe the plan when it starts the nightly round, which by hand needs no time', async () => {
     await upload('night.json', dated());
     const before = await current('night');
     const { time } = sampleEvent('nightly-schedule');
     stack.startNightly(time > hoursFromNow(24) ? time : hoursFromNow(2000));
     await stack.idle();
     expect(await current('night')).toEqual(before);
+
+    stack.startExecution({ stateMachineArn: stack.template.output('NightlyStateMachine'), name: 'now', input: '{}' });
+    await stack.idle();
+    expect((await current('night')).revision).toBe(before.revision + 1);
   });
 });
 

@@ -13,7 +13,12 @@ export interface Candidate {
   now: number;
   /** It has been moved behind another record of its second. */
   isMoved?: boolean;
+  /** How often it has been refused at a `now` that another refused record had set. */
+  retries?: number;
 }
+
+/** Each hearing takes seconds on a large network, and a flood of bad events must not get one each. */
+const MOST_RETRIES = 4;
 
 export function nowFor(candidates: Candidate[], earliest: number): number {
   return Math.max(earliest, ...candidates.map(({ now }) => now));
@@ -38,8 +43,13 @@ export function nextHearing<C extends Candidate>(heard: C[], isAccepted: boolean
   if (order.some((candidate, index) => candidate !== heard[index])) return order;
 
   // A refused event must not set `now`. Others may have been refused only because it did.
-  const now = nowFor(heard, earliest);
-  return now > nowFor(accepted, earliest) ? heard.filter((candidate) => candidate.now < now) : undefined;
+  const [now, sound] = [nowFor(heard, earliest), nowFor(accepted, earliest)];
+  if (now === sound) return undefined;
+  return heard.flatMap((candidate) => {
+    const { retries = 0 } = candidate;
+    if (candidate.now <= sound) return [candidate];
+    return candidate.now < now && retries < MOST_RETRIES ? [{ ...candidate, retries: retries + 1 }] : [];
+  });
 }
 
 /** A warning for each pair of events whose order decides the plan, and rests on their arrival alone. */
