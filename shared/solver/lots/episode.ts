@@ -61,6 +61,12 @@ export class Episodes {
       if (this.moves.orders.sendTo(bias.order, plan.centers.centerOf[bias.order], bias.sendTo)) break;
   }
 
+  /** The plan's cost as it stands, or Infinity while a fence or a bias may hide some of it. */
+  get knownCost(): number {
+    const { fence, bias } = this.window;
+    return fence === Infinity && (bias?.factor ?? 1) >= 1 ? this.plan.cost : Infinity;
+  }
+
   /** Makes a few moves, and says whether the episode is over. */
   advance(): boolean {
     const { plan, strategy, random, terms, window } = this;

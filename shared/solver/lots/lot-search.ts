@@ -3,6 +3,7 @@ import { LOTS } from '../parameters.js';
 import type { Problem } from '../problem.js';
 import type { Random } from '../random.js';
 import type { Scale } from '../scale.js';
+import { LEAST_GAIN } from '../search.js';
 import { Episodes, type Terms } from './episode.js';
 import { LotPlan } from './lot-plan.js';
 import type { LotStrategy } from './strategies.js';
@@ -61,6 +62,7 @@ export class LotSearch implements Form<SavedLotSearch> {
     course.moves += Math.max(1, episodes.plan.moves - moves);
     course.effort += episodes.plan.effort - effort;
     if (isOver) this.endEpisode(episode.terms);
+    else if (this.hasPassedRecord(episode.terms)) course.record = better(course.record, this.current());
     return isOver;
   }
 
@@ -103,6 +105,14 @@ export class LotSearch implements Form<SavedLotSearch> {
   private get episodes(): Episodes {
     const { problem, scale, strategy } = this.parts;
     return (this.workshop ??= new Episodes(new LotPlan(problem, scale), strategy));
+  }
+
+  /** An episode may pass through a better plan than it ends with. A sweep does so all the time, and only an end counts. */
+  private hasPassedRecord({ sweepRank }: Terms): boolean {
+    const { problem, scale } = this.parts;
+    const cost = this.episodes.knownCost + scale.leastGain;
+    const isOnTime = cost <= problem.keptTardiness + 2 * scale.leastGain;
+    return cost < this.course.record.cost - LEAST_GAIN && (sweepRank === undefined || isOnTime);
   }
 
   private current(): Priced {
