@@ -21,9 +21,8 @@ export class CenterQueues {
   /** Units that each center can still take. */
   readonly room: Float64Array;
 
-  /** By how much the trial changes the cost, and the sum of the times at which packings end. */
+  /** By how much the trial changes the cost. */
   addedCost = 0;
-  addedDelay = 0;
   /** By how much it makes hidden orders arrive after their packing was to start. */
   addedHiddenDelay = 0;
   /** By center: when it is free where the trial's stretch ends. */
@@ -169,7 +168,7 @@ export class CenterQueues {
 
   private forget(): void {
     this.sequences.forget();
-    this.addedCost = this.addedDelay = this.addedHiddenDelay = 0;
+    this.addedCost = this.addedHiddenDelay = 0;
   }
 
   /** Times the center's changed stretch, and the orders after it until the center is back at its old time. */
@@ -180,7 +179,7 @@ export class CenterQueues {
     const end = sequences.end[center];
     sequences.layOut(center);
     let free = this.freeBefore(center, from);
-    let { addedCost, addedDelay } = this;
+    let { addedCost } = this;
     let place = from;
     for (; addedCost <= limit; place++) {
       if (place === trialTo[center]) {
@@ -206,14 +205,12 @@ export class CenterQueues {
         if (isOccupied) free = packEnd;
         trialCost[place] = problem.cost(order, center, packEnd) * this.emphasis[order];
         addedCost += trialCost[place] - costOf[order];
-        addedDelay += free - freeAfter[order];
       }
       trialReady[place] = time;
       trialFree[place] = free;
     }
     this.lastFree[center] = free;
     this.addedCost = addedCost;
-    this.addedDelay = addedDelay;
     this.work += place - from;
     return addedCost <= limit;
   }

@@ -52,29 +52,26 @@ export class Episodes {
     plan.ceiling = Infinity;
     plan.prices = this.pricesAt(terms.heat);
 
-    const { bias } = this.window;
-    if (!bias) return;
-    plan.emphasise(bias.order, bias.factor);
     plan.tolerance = plan.scale.cost;
     plan.centers.mayGiveWay = true;
-    for (let tries = TRIES; bias.sendTo !== undefined && tries > 0; tries--)
-      if (this.moves.orders.sendTo(bias.order, plan.centers.centerOf[bias.order], bias.sendTo)) break;
+    for (const { order, factor, sendTo } of this.window.biases) {
+      plan.emphasise(order, factor);
+      for (let tries = TRIES; sendTo !== undefined && tries > 0; tries--)
+        if (this.moves.orders.sendTo(order, plan.centers.centerOf[order], sendTo)) break;
+    }
   }
 
   /** The plan's cost as it stands, or Infinity while a fence or a bias may hide some of it. */
   get knownCost(): number {
-    const { fence, bias } = this.window;
-    return fence === Infinity && (bias?.factor ?? 1) >= 1 ? this.plan.cost : Infinity;
+    const { fence, biases } = this.window;
+    return fence === Infinity && biases.every(({ factor }) => factor >= 1) ? this.plan.cost : Infinity;
   }
 
   /** Makes a few moves, and says whether the episode is over. */
   advance(): boolean {
     const { plan, strategy, random, terms, window } = this;
     const progress = (plan.effort - this.began) / (terms.effortPerOrder * window.orders.length);
-    if (window.bias && progress >= LOTS.bias.lasts) {
-      plan.emphasise(window.bias.order, 1);
-      window.bias = undefined;
-    }
+    if (progress >= LOTS.bias.lasts) for (const { order } of window.biases.splice(0)) plan.emphasise(order, 1);
     if (progress >= 1) return true;
 
     const cooled = progress / (1 - LOTS.quench);
@@ -95,9 +92,9 @@ export class Episodes {
   /** Mostly any order of the window, and now and then a late one or the one with the bias. */
   private drawOrder(): number {
     const { random } = this;
-    const { orders, bias } = this.window;
+    const { orders, biases } = this.window;
     const chance = random.fraction();
-    if (bias && chance > 1 - LOTS.bias.focus) return bias.order;
+    if (biases.length > 0 && chance > 1 - LOTS.bias.focus) return biases[0].order;
     let order = orders[random.below(orders.length)];
     for (let tries = chance < LOTS.lateFocus ? TRIES : 0; tries > 0 && this.plan.centers.costOf[order] === 0; tries--)
       order = orders[random.below(orders.length)];
@@ -113,13 +110,12 @@ export class Episodes {
   }
 
   private pricesAt(share: number): Prices {
-    const { making, changeover, delay, overrun, overrunInSweep } = LOTS.prices;
+    const { making, changeover, overrun, overrunInSweep } = LOTS.prices;
     const { meanWeight } = this.plan.scale;
     return {
       ...NO_PRICES,
       making: share * making * meanWeight,
       changeover: share * changeover * meanWeight,
-      delay: share * delay * meanWeight,
       overrun: (this.terms.sweepRank === undefined ? overrun : overrunInSweep) * meanWeight,
     };
   }

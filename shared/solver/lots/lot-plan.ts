@@ -10,14 +10,12 @@ import { PlantLots } from './plant-lots.js';
 export interface Prices {
   making: number;
   changeover: number;
-  /** Of a packing. */
-  delay: number;
   /** Past the fence. */
   overrun: number;
   lot: number;
 }
 
-export const NO_PRICES: Prices = { making: 0, changeover: 0, delay: 0, overrun: 0, lot: 0 };
+export const NO_PRICES: Prices = { making: 0, changeover: 0, overrun: 0, lot: 0 };
 
 /** A lot that arrives this close to its order's arrival may be the one that the order waits for. */
 const SAME_ARRIVAL = 1e-6;
@@ -125,8 +123,7 @@ export class LotPlan {
       plants.addedMaking * prices.making + plants.addedChangeover * prices.changeover + plants.addedLots * prices.lot;
     const allowed = Math.min(this.tolerance - paid, this.ceiling - this.cost);
     if (!centers.time(allowed + this.hope + LOTS.hope * this.scale.cost)) return this.refuse();
-    const added =
-      centers.addedCost + paid + centers.addedDelay * prices.delay + this.fence.addedOverrun() * prices.overrun;
+    const added = centers.addedCost + paid + this.fence.addedOverrun() * prices.overrun;
     if (added > this.tolerance || this.cost + centers.addedCost > this.ceiling) return this.refuse();
 
     this.cost += centers.addedCost;

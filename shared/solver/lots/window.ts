@@ -2,20 +2,19 @@ import { LOTS } from '../parameters.js';
 import type { Random } from '../random.js';
 import type { LotPlan } from './lot-plan.js';
 
-/** How many orders an episode looks at to find a large one that minds waiting little. */
-const CANDIDATES = 8;
-/** In natural steps for each plant: how far such an order is put off. */
-const PUT_OFF = [2, 10] as const;
-/** The share of a window that lies before the moment that it is about. Room is made by changing earlier work. */
-const LEAD_IN = 0.6;
-
 /** What one episode works on. */
 export interface Window {
   orders: number[];
   /** Later work is fenced off. */
   fence: number;
-  /** An order whose cost counts more, or less, at first. One that is given up is first sent to arrive at `sendTo`. */
-  bias?: { order: number; factor: number; sendTo?: number };
+  biases: Bias[];
+}
+
+/** An order whose cost counts more, or less, at first. One that is given up is first sent to arrive at `sendTo`. */
+export interface Bias {
+  order: number;
+  factor: number;
+  sendTo?: number;
 }
 
 /** A window costs a pass over the whole plan, so in a very long plan it grows along. */
@@ -36,37 +35,39 @@ export function windowFrom(plan: LotPlan, rank: number): Window {
  * another one to make room.
  */
 export function drawWindow(plan: LotPlan, random: Random): Window {
-  const { problem, centers, scale } = plan;
+  const { problem, centers } = plan;
   const { arrival, centerOf } = centers;
   const ranked = byArrival(plan);
   const around = (time: number): number =>
-    ranked.findLastIndex((order) => arrival[order] <= time) - Math.round(LEAD_IN * windowSize(plan));
+    ranked.findLastIndex((order) => arrival[order] <= time) - Math.round(LOTS.window.leadIn * windowSize(plan));
   const chance = random.fraction();
   const late = costlyOrder(plan, random);
   if (chance >= LOTS.bias.rescue + LOTS.bias.giveUp || late < 0)
     return windowOf(plan, ranked, around(arrival[random.below(problem.orderCount)]));
 
-  if (chance < LOTS.bias.rescue) {
-    const due = Math.min(arrival[late], problem.dueAtCenter(late, centerOf[late]));
-    const window = windowOf(
-      plan,
-      ranked,
-      around(due + random.fraction() ** 2 * (arrival[late] - due)),
-      centers.freeAfter[late],
-    );
-    const orders = window.orders.includes(late) ? window.orders : [...window.orders, late];
-    return { ...window, orders, bias: { order: late, factor: LOTS.bias.factor } };
+  const isRescue = chance < LOTS.bias.rescue;
+  const due = isRescue ? Math.min(arrival[late], problem.dueAtCenter(late, centerOf[late])) : arrival[late];
+  const from = around(due + random.fraction() ** 2 * (arrival[late] - due));
+  const biases: Bias[] = isRescue ? [{ order: late, factor: LOTS.bias.factor }] : [];
+  if (!isRescue || random.fraction() < LOTS.bias.both) {
+    const bias = giveUpOne(plan, random, windowOf(plan, ranked, from).orders);
+    if (!isRescue || bias.order !== late) biases.push(bias);
   }
-  const from = around(arrival[late]);
-  const { orders } = windowOf(plan, ranked, from);
+  const reach = Math.max(...biases.map(({ order, sendTo }) => sendTo ?? centers.freeAfter[order]));
+  const { orders, fence } = windowOf(plan, ranked, from, reach);
+  return { orders: isRescue && !orders.includes(late) ? [...orders, late] : orders, fence, biases };
+}
+
+/** Picks a large order that minds waiting little, from the first part of a window. */
+function giveUpOne({ problem, centers, scale }: LotPlan, random: Random, orders: number[]): Bias {
   const burden = (order: number): number => problem.demand[order] / (problem.weight[order] || Number.MIN_VALUE);
   const candidates = Array.from(
-    { length: CANDIDATES },
-    () => orders[random.below(LEAD_IN * orders.length + 1) % orders.length],
+    { length: LOTS.giveUp.candidates },
+    () => orders[random.below(Math.ceil(LOTS.window.leadIn * orders.length))],
   );
   const order = candidates.reduce((most, other) => (burden(other) > burden(most) ? other : most));
-  const sendTo = arrival[order] + random.logUniform(...PUT_OFF) * problem.plantCount * scale.step;
-  return { ...windowOf(plan, ranked, from, sendTo), bias: { order, factor: 1 / LOTS.bias.factor ** 2, sendTo } };
+  const delay = random.logUniform(LOTS.giveUp.near, LOTS.giveUp.far) * problem.plantCount * scale.step;
+  return { order, factor: 1 / LOTS.bias.factor ** 2, sendTo: centers.arrival[order] + delay };
 }
 
 /** The fence stands after the window and a margin, and after `reach`. */
@@ -78,7 +79,7 @@ function windowOf(plan: LotPlan, ranked: number[], rank: number, reach = 0): Win
   const lastUsed = orders.reduce((latest, order) => Math.max(latest, ready[order], freeAfter[order]), reach);
   const beyond = ranked.findLastIndex((order) => arrival[order] <= lastUsed) + Math.ceil(LOTS.fenceMargin * size);
   // A short rest is cheaper to price than to get wrong.
-  return { orders, fence: beyond + size / 2 < ranked.length ? arrival[ranked[beyond]] : Infinity };
+  return { orders, fence: beyond + size / 2 < ranked.length ? arrival[ranked[beyond]] : Infinity, biases: [] };
 }
 
 function byArrival({ problem, centers: { arrival } }: LotPlan): number[] {

@@ -1,18 +1,29 @@
+import { better, priced } from '../form.js';
 import { scheduleOf } from '../order-list.js';
 import type { Problem } from '../problem.js';
+import { scaleOf } from '../scale.js';
 import type { Schedule } from '../schedule.js';
 import { Splitter } from '../splitter.js';
 import { assignCenters } from './assign-centers.js';
 import { dispatch } from './dispatch/dispatch.js';
+import { dueAtPlants } from './dispatch/machine.js';
+import { runGatherer } from './gather-runs.js';
 
 /** Where an order could go through more centers, only so many, the likeliest, are tried. */
 const MOST_TRIED = 12;
+/** How far ahead a plant may work to save a changeover, in the time that it needs for a mean order. */
+const LOOK_AHEADS = [2, 5, 12, 30];
 
 /** A feasible schedule. Throws a NoPlanError. */
 export function firstSchedule(problem: Problem): Schedule {
   const orderAt = dispatch(problem);
   const centerOf = assignCenters(problem, quickestCenters(problem, orderAt));
-  return scheduleOf(problem, { orderAt, centerAt: orderAt.map((order) => centerOf[order]) });
+  const listed = scheduleOf(problem, { orderAt, centerAt: orderAt.map((order) => centerOf[order]) });
+  if (!problem.changeovers.exist) return listed;
+
+  const gather = runGatherer(problem, centerOf, dueAtPlants(problem));
+  const lotTime = scaleOf(problem).step * problem.plantCount;
+  return LOOK_AHEADS.map((lots) => priced(problem, gather(lots * lotTime))).reduce(better, priced(problem, listed)).schedule;
 }
 
 /** Sends each order in turn through the center that delivers it first and still has room; -1 where none has. */

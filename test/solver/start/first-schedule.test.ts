@@ -56,3 +56,17 @@ test.each([
 ])('in the first list, %s', (_, extra, list) => {
   expect(dispatch(packing([100], [9, 2, 4], extra))).toEqual(list);
 });
+
+test('with changeovers, the first plan gathers the lines of a family', () => {
+  const problem = problemOf({
+    plants: [{ id: 'P', unitTime: 1, transit: { DC: 0 } }],
+    centers: [{ id: 'DC', unitTime: 0 }],
+    products: [{ id: 'oak' }, { id: 'pine' }],
+    changeovers: [{ time: 10 }],
+    orders: Array.from({ length: 8 }, (_, index) => ({
+      ...{ id: `O${index}`, due: 20 + index, transit: { DC: 0 } },
+      lines: [{ product: ['oak', 'pine'][index % 2], demand: 1 }],
+    })),
+  });
+  expect(firstSchedule(problem).plants[0].map(([line]) => line)).toEqual([0, 2, 4, 6, 1, 3, 5, 7]);
+});

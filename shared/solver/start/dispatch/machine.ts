@@ -42,7 +42,7 @@ export function costOf({ readyAt, time, due, release, weight }: Machine, list: n
 }
 
 /** When each order must have been made, to be on time by its quickest route. */
-function dueAtPlants(problem: Problem): Float64Array {
+export function dueAtPlants(problem: Problem): Float64Array {
   const { inbound, plantCount, centerCount, centers } = problem;
   const nearest = centers.unitTime.map((_, center) =>
     Math.min(...inbound.subarray(center * plantCount, (center + 1) * plantCount)),
