@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { mergeIntervals } from './closures.js';
+import { mergeIntervals } from './intervals.js';
 import { quote } from './faults.js';
 import { parseDepartures, parseHours } from './hours.js';
 import type { Order, Site, TimeUnit } from './instance.js';

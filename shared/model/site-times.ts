@@ -1,4 +1,4 @@
-import { gapsBetween, intervalAround, mergeIntervals } from './closures.js';
+import { gapsBetween, intervalAround, mergeIntervals } from './intervals.js';
 import { parseDepartures, parseHours, type Shift } from './hours.js';
 import type { Instance, Interval, Site } from './instance.js';
 import { MILLISECONDS, type Timeline, timelineOf } from './timeline.js';

@@ -1,4 +1,4 @@
-import { intervalAround } from './closures.js';
+import { intervalAround } from './intervals.js';
 import { quote } from './faults.js';
 import type { Center, Instance, Plant, Site } from './instance.js';
 import { rounded, sumOf } from './numbers.js';

@@ -57,8 +57,3 @@ export interface Commitments {
 }
 
 export const NO_COMMITMENTS: Commitments = { now: 0, kept: [], pledges: [], changePenalty: 0 };
-
-/** When a lot first occupies its plant. */
-export function beginningOf(lot: Lot): number {
-  return lot.changeoverStart ?? lot.start;
-}

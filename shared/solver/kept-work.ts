@@ -1,11 +1,11 @@
 import { byId, laneTime, type Order, outboundLanes } from '../model/instance.js';
 import { sumOf } from '../model/numbers.js';
-import { hasBegun, type Lot } from '../model/plan.js';
+import { beginOf, hasBegun, type Lot } from '../model/plan.js';
 import type { Catalogue } from '../model/products.js';
 import { NO_FAMILY } from '../timing/changeovers.js';
 import type { Factory } from '../timing/factory.js';
 import { type Reservation, Reservations } from '../timing/reservations.js';
-import { beginningOf, type Commitments, type KeptWork } from './commitments.js';
+import type { Commitments, KeptWork } from './commitments.js';
 
 /** What a replan's commitments mean for the sites and for each order. */
 export class KeptWorkIndex {
@@ -91,7 +91,7 @@ export class KeptWorkIndex {
       for (const lot of lots.filter(({ start, end, product }) => end > start || product !== undefined)) {
         const plant = this.plantOf(lot.plant);
         const family = factory.familyIndex(catalogue.familyOf(lot.product));
-        if (hasBegun(beginningOf(lot), now)) plants.readyAt[plant] = Math.max(plants.readyAt[plant], lot.end);
+        if (hasBegun(beginOf(lot), now)) plants.readyAt[plant] = Math.max(plants.readyAt[plant], lot.end);
         else atPlants[plant].push({ from: lot.start, to: lot.end, family });
       }
       if (!packing || packing.to <= packing.from) continue;

@@ -84,12 +84,12 @@ export const LOTS = {
   /** A plan that was good before a change needs only one sweep. */
   warmSweeps: [20_000],
   /** A later episode has so much effort for each order or, once that is more, this share of all that they have had. */
-  effort: { least: 50_000, share: 0.02 },
+  effort: { least: 42_000, share: 0.02 },
   /**
    * The chances that an episode rescues a late order, that it gives up a large one, and that a rescue does both. The
    * factor on a rescued order's cost lasts for a share of the episode, in which a share of the moves is for that order.
    */
-  bias: { rescue: 0.5, giveUp: 0.3, both: 0.3, factor: 8, lasts: 0.5, focus: 0.05 },
+  bias: { rescue: 0.5, giveUp: 0.3, both: 0.3, factor: 6, lasts: 0.5, focus: 0.05 },
   /** The order that is given up is the best of so many, and is put off by between so many steps for each plant. */
   giveUp: { candidates: 8, near: 2, far: 10 },
   /** The last share of an episode takes only gains. */
@@ -103,13 +103,15 @@ export const LOTS = {
    * mean weights for a unit of time: of a plant's work, and of work pushed past the fence.
    */
   prices: { making: 2.6, changeover: 1.6, overrunInSweep: 2, overrun: 20 },
+  /** The chance that an episode has no slope, since the best plan may be one that is wasteful with time. */
+  flatChance: 0.1,
   /** Pricing stops once the loss exceeds all that the orders which arrive earlier could gain, and this much more. */
   hope: 10,
   /**
    * A move within a plant is drawn again, up to so many times, if the changeover time that it adds would cost more than
    * it may, plus a margin. That time is taken to delay this share of the late orders.
    */
-  screen: { draws: 8, margin: 1.2, lateShare: 0.5 },
+  screen: { draws: 8, margin: 0.8, lateShare: 0.5 },
   /** The chance that a move is made for a late order. */
   lateFocus: 0.1,
   moveMix: {
@@ -130,20 +132,20 @@ export const LOTS = {
   /** The chances that a move takes a run of one family, or a few lots of any, in place of one lot. */
   block: { run: 0.5, mixed: 0.1, longest: 8 },
   /** In places: how far a lot goes, how far it looks for its family, and how far a packing goes. */
-  reach: { near: 8, far: 40, farChance: 0.15, beside: 4, family: 6, queue: 6 },
+  reach: { near: 7, far: 40, farChance: 0.15, beside: 4, family: 6, queue: 6 },
   /** In natural steps: how far an order goes, and how long before it is due it may be aimed. */
   orderReach: { any: 60, beforeDue: 15, toDueChance: 0.25 },
   /** The chances that a lot's packing follows it, that it goes to another center, and that held-up orders give way. */
   packing: { follow: 0.15, otherCenter: 0.18, giveWay: 0.8, patience: 0.45 },
 };
 
-export const LOTS_SA = { temperature: { sweep: 2, first: 1.1, last: 0.05 } };
+export const LOTS_SA = { temperature: { sweep: 2, first: 1.1, last: 0.04 } };
 
 export const LOTS_VNS = {
   /** A shake has up to so many kicks for each order of the window, and a kick may cost this much. */
   kicks: { most: 0.4, levels: 4, worst: 6 },
   /** The descent takes a move that is this much worse, at first. That shrinks to nothing. */
-  threshold: { sweep: 2, first: 1.2 },
+  threshold: { sweep: 2, first: 1 },
 };
 
 export const LEAN = {

@@ -1,9 +1,8 @@
 import { laneTime, type Order, outboundLanes } from '../model/instance.js';
 import { rounded, sumOf } from '../model/numbers.js';
-import { hasBegun, type Lot, type Plan, type PlannedOrder } from '../model/plan.js';
+import { beginOf, hasBegun, type Lot, type Plan, type PlannedOrder } from '../model/plan.js';
 import { Catalogue, linesOf } from '../model/products.js';
 import { NO_FAMILY } from '../timing/changeovers.js';
-import { beginningOf } from './commitments.js';
 import type { Problem } from './problem.js';
 import { type Schedule, timeSchedule, type Timing } from './schedule.js';
 
@@ -71,7 +70,7 @@ function stateChangeovers(problem: Problem, catalogue: Catalogue, plant: number,
   let [free, setUpFor] = [plants.readyAt[plant], problem.setUpFor[plant]];
   for (const lot of lots.sort((a, b) => a.start - b.start || a.end - b.end)) {
     const family = problem.familyIndex(catalogue.familyOf(lot.product));
-    if (!hasBegun(beginningOf(lot), commitments.now)) {
+    if (!hasBegun(beginOf(lot), commitments.now)) {
       const duration = problem.changeovers.time(plant, setUpFor, family);
       lot.changeoverStart = duration > 0 ? plants.latestStart(plant, free, lot.start, duration) : undefined;
     } else if (lot.end <= plants.readyAt[plant]) continue;
@@ -92,7 +91,7 @@ function sorted({ kept }: Problem, order: Order, lots: Lot[]): Lot[] {
 /** The lot as a plan holds it. One that is made says when it arrives, so that no later lane changes that. */
 function stated({ commitments: { now }, kept }: Problem, lot: Lot, center: number): Lot {
   const { plant, product, units, changeoverStart, start, end, arrives, ...rest } = lot;
-  const isMade = arrives !== undefined || (hasBegun(beginningOf(lot), now) && !hasBegun(now, end));
+  const isMade = arrives !== undefined || (hasBegun(beginOf(lot), now) && !hasBegun(now, end));
   return {
     plant,
     ...(product === undefined ? {} : { product }),

@@ -1,6 +1,9 @@
 import { NO_FAMILY } from '../timing/changeovers.js';
 import type { Problem } from './problem.js';
 
+/** A lot that takes no time still ends an interrupted one, so the plant is free this much later than it was. */
+const MOMENT = 1e-7;
+
 /** Follows one plant from lot to lot. This is the one place that says when a new lot starts and ends. */
 export class PlantState {
   /** When the plant is free, and its family then. Set both to go on from another point of a sequence. */
@@ -53,6 +56,7 @@ export class PlantState {
     if (family !== NO_FAMILY) this.setUpFor = family;
     else if (duration === 0) return;
     this.free = this.end;
+    if (duration === 0 && this.mayResume) this.free += MOMENT;
   }
 
   /** Goes on with the interrupted lot if this is one, and says so. Otherwise it passes over frozen work as needed. */

@@ -1,11 +1,11 @@
 import { byId, type Instance, laneTime, type Order, outboundLanes } from '../model/instance.js';
 import { sumOf } from '../model/numbers.js';
-import { hasBegun, TIME_TOLERANCE } from '../model/plan.js';
+import { beginOf, hasBegun, TIME_TOLERANCE } from '../model/plan.js';
 import { Catalogue, linesOf, releaseOf } from '../model/products.js';
 import { positivePart } from '../timing/branchless.js';
 import { Factory } from '../timing/factory.js';
 import type { Reservations } from '../timing/reservations.js';
-import { beginningOf, type Commitments, type InterruptedLot, NO_COMMITMENTS } from './commitments.js';
+import { type Commitments, type InterruptedLot, NO_COMMITMENTS } from './commitments.js';
 import { KeptWorkIndex } from './kept-work.js';
 import { Recipes } from './recipes.js';
 
@@ -90,7 +90,7 @@ export class Problem extends Factory {
     const lines = orders.flatMap((order, index) =>
       linesOf(order).map(({ product, demand }) => {
         const lots = keptLots[index].filter((lot) => lot.product === product);
-        const frozenAt = lots.filter((lot) => !hasBegun(beginningOf(lot), commitments.now)).map((lot) => lot.plant);
+        const frozenAt = lots.filter((lot) => !hasBegun(beginOf(lot), commitments.now)).map((lot) => lot.plant);
         const recipe = recipes.find(product, order.plants, frozenAt);
         return { order: index, product, recipe, frozenAt, toMake: demand - sumOf(lots, (lot) => lot.units) };
       }),

@@ -1,4 +1,4 @@
-import { intervalAround } from '../model/closures.js';
+import { intervalAround } from '../model/intervals.js';
 import type { Interval, Site } from '../model/instance.js';
 import type { SiteTimes } from '../model/site-times.js';
 import { CalendarPage } from './calendar-page.js';

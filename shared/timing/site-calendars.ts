@@ -1,4 +1,4 @@
-import { mergeIntervals } from '../model/closures.js';
+import { mergeIntervals } from '../model/intervals.js';
 import type { Instance, Interval, Site } from '../model/instance.js';
 import { SiteTimes } from '../model/site-times.js';
 import { Calendar } from './calendar.js';

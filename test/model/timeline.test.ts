@@ -1,6 +1,6 @@
 import { Settings } from 'luxon';
 import { afterEach, describe, expect, it } from 'vitest';
-import { gapsBetween } from '../../shared/model/closures.js';
+import { gapsBetween } from '../../shared/model/intervals.js';
 import { SiteTimes } from '../../shared/model/site-times.js';
 import { parseDepartures, parseHours } from '../../shared/model/hours.js';
 import type { Interval, TimeUnit } from '../../shared/model/instance.js';

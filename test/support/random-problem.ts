@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import type { Instance } from '../../shared/model/instance.js';
-import { hasBegun, type Lot } from '../../shared/model/plan.js';
+import { beginOf, hasBegun, type Lot } from '../../shared/model/plan.js';
 import { Catalogue } from '../../shared/model/products.js';
-import { beginningOf, type InterruptedLot, type KeptWork } from '../../shared/solver/commitments.js';
+import type { InterruptedLot, KeptWork } from '../../shared/solver/commitments.js';
 import { planOf } from '../../shared/solver/plan-of.js';
 import { Problem } from '../../shared/solver/problem.js';
 import { Random } from '../../shared/solver/random.js';
@@ -32,7 +32,7 @@ export function midway(instance: Instance, seed: number): Problem {
   const now = Math.floor(random.fraction() * 1.2 * Math.max(...orders.map(({ packEnd }) => packEnd))) / 2;
   const frozenUntil = now + random.below(3) * 2;
   const plantOf = (lot: Lot) => instance.plants.findIndex(({ id }) => id === lot.plant);
-  const isFrozen = (lot: Lot) => !hasBegun(beginningOf(lot), now) && hasBegun(beginningOf(lot), frozenUntil);
+  const isFrozen = (lot: Lot) => !hasBegun(beginOf(lot), now) && hasBegun(beginOf(lot), frozenUntil);
   const interrupted: InterruptedLot[] = [];
 
   const kept = orders.flatMap(({ id, center, packStart, packEnd, ...entry }): KeptWork[] => {
@@ -46,7 +46,7 @@ export function midway(instance: Instance, seed: number): Problem {
     if (hasBegun(packStart, frozenUntil))
       return [{ id, center, lots, packing: { from: packStart, to: packEnd }, delivered }];
     const held = lots.filter((lot) => {
-      if (!hasBegun(beginningOf(lot), now)) return isFrozen(lot);
+      if (!hasBegun(beginOf(lot), now)) return isFrozen(lot);
       const mayBeCut = frozenUntil === now && hasBegun(lot.start, now) && hasBegun(now, lot.end);
       if (!mayBeCut || random.below(3) === 0) return true;
       const unitTime = catalogue.unitTimeAt(instance.plants[plantOf(lot)], lot.product)!;
@@ -63,7 +63,7 @@ export function midway(instance: Instance, seed: number): Problem {
     const isTied = held.some((lot) => isFrozen(lot) || lot.arrives !== undefined);
     return held.length > 0 ? [{ id, center: isTied ? center : undefined, lots: held }] : [];
   });
-  const begun = orders.flatMap(({ lots }) => lots.filter((lot) => lot.product && hasBegun(beginningOf(lot), now)));
+  const begun = orders.flatMap(({ lots }) => lots.filter((lot) => lot.product && hasBegun(beginOf(lot), now)));
   const setUpFor = begun
     .sort((a, b) => a.start - b.start || a.end - b.end)
     .map(({ plant, product }) => [plant, { plant, family: catalogue.familyOf(product) }] as const);

@@ -1,4 +1,4 @@
-import { mergeIntervals } from '../closures.js';
+import { mergeIntervals } from '../intervals.js';
 import { quote } from '../faults.js';
 import { type Figure, wholeIdOf, workKey } from '../history.js';
 import { byId, type Instance, type Plant, type Site } from '../instance.js';

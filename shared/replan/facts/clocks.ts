@@ -1,4 +1,4 @@
-import { mergeIntervals } from '../../model/closures.js';
+import { mergeIntervals } from '../../model/intervals.js';
 import { byId, type Instance, type Site } from '../../model/instance.js';
 import { TIME_TOLERANCE } from '../../model/plan.js';
 import { SiteTimes } from '../../model/site-times.js';

@@ -31,6 +31,10 @@ export class Episodes {
   private window!: Window;
   private began = 0;
   private kicksLeft = 0;
+  /** A factor on the prices of a plant's time. */
+  private slope = 0;
+  /** The least `knownCost` so far. */
+  private lowest = 0;
 
   constructor(
     readonly plan: LotPlan,
@@ -50,7 +54,9 @@ export class Episodes {
     this.kicksLeft = isSweep ? 0 : terms.heat * this.strategy.kicksPerOrder(terms.failures) * this.window.orders.length;
     plan.fence.putAt(this.window.fence);
     plan.ceiling = Infinity;
-    plan.prices = this.pricesAt(terms.heat);
+    this.slope = !isSweep && random.fraction() < LOTS.flatChance ? 0 : terms.heat;
+    this.lowest = plan.cost;
+    plan.prices = this.pricesAt(this.slope);
 
     plan.tolerance = plan.scale.cost;
     plan.centers.mayGiveWay = true;
@@ -75,7 +81,7 @@ export class Episodes {
     if (progress >= 1) return true;
 
     const cooled = progress / (1 - LOTS.quench);
-    if (cooled >= 1) plan.prices = this.pricesAt(QUENCH_PRICES * terms.heat);
+    if (cooled >= 1) plan.prices = this.pricesAt(QUENCH_PRICES * this.slope);
     const level =
       cooled >= 1 ? 0 : terms.heat * plan.scale.cost * strategy.level(cooled, terms.sweepRank !== undefined);
     plan.timeWorth = plan.prices.changeover + this.lateWeight() * LOTS.screen.lateShare;
@@ -84,7 +90,12 @@ export class Episodes {
       plan.tolerance = isKick
         ? LOTS_VNS.kicks.worst * plan.scale.cost
         : level * strategy.draw(random) + plan.scale.leastGain;
-      if (this.moves.offerAny(this.drawOrder()) && isKick) this.kicksLeft--;
+      if (!this.moves.offerAny(this.drawOrder())) continue;
+      if (isKick) this.kicksLeft--;
+      if (plan.cost >= this.lowest - plan.scale.leastGain || this.knownCost === Infinity) continue;
+      // The step ends on a new low, so that the search can keep it.
+      this.lowest = plan.cost;
+      break;
     }
     return false;
   }

@@ -1,6 +1,5 @@
 import { byId } from '../../model/instance.js';
-import { hasBegun } from '../../model/plan.js';
-import { beginningOf } from '../commitments.js';
+import { beginOf, hasBegun } from '../../model/plan.js';
 import { acceptedWorsening } from '../metropolis.js';
 import { LEAN } from '../parameters.js';
 import type { Problem } from '../problem.js';
@@ -82,7 +81,7 @@ function pinPledgedOrders(plan: LotPlan): number[] {
   const pledged = byId(pledges);
   const isAsPledged = (order: number): boolean => {
     const { id } = problem.orders[order];
-    const open = pledged.get(id)?.lots.filter((lot) => !hasBegun(beginningOf(lot), now));
+    const open = pledged.get(id)?.lots.filter((lot) => !hasBegun(beginOf(lot), now));
     const [first, end] = [order, order + 1].map((index) => plants.firstLot[problem.firstLine[index]]);
     const isPledged = (lot: number): boolean | undefined =>
       open?.some(

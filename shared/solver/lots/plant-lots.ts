@@ -240,8 +240,9 @@ export class PlantLots {
 
   private hasRejoined(plant: number, place: number): boolean {
     const { free, setUpFor } = this.state;
+    const isResumable = this.state.mayResume || this.sequences.at[place] === this.resumed[plant];
     const isSameTime = Math.abs(free - this.freeBefore(plant, place)) <= SAME_SHARE_OF_TIME * free;
-    return isSameTime && setUpFor === this.setUpBefore(plant, place) && !this.state.mayResume;
+    return isSameTime && setUpFor === this.setUpBefore(plant, place) && !isResumable;
   }
 
   /** A split line has no lot under its least size. A lot that goes on with an interrupted one does not count. */

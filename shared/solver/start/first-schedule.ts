@@ -23,7 +23,8 @@ export function firstSchedule(problem: Problem): Schedule {
 
   const gather = runGatherer(problem, centerOf, dueAtPlants(problem));
   const lotTime = scaleOf(problem).step * problem.plantCount;
-  return LOOK_AHEADS.map((lots) => priced(problem, gather(lots * lotTime))).reduce(better, priced(problem, listed)).schedule;
+  return LOOK_AHEADS.map((lots) => priced(problem, gather(lots * lotTime))).reduce(better, priced(problem, listed))
+    .schedule;
 }
 
 /** Sends each order in turn through the center that delivers it first and still has room; -1 where none has. */

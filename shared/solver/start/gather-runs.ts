@@ -11,9 +11,15 @@ const MOST_SCANNED = 40;
  * one, and otherwise takes the most urgent. Lines are not split, and the centers pack orders as they arrive.
  * `due` says when each order must have been made.
  */
-export function runGatherer(problem: Problem, centerOf: Int32Array, due: Float64Array): (lookAhead: number) => Schedule {
+export function runGatherer(
+  problem: Problem,
+  centerOf: Int32Array,
+  due: Float64Array,
+): (lookAhead: number) => Schedule {
   const { orderOf, family, toMake } = problem;
-  const byDue = [...orderOf.keys()].filter((line) => toMake[line] > 0).sort((a, b) => due[orderOf[a]] - due[orderOf[b]]);
+  const byDue = [...orderOf.keys()]
+    .filter((line) => toMake[line] > 0)
+    .sort((a, b) => due[orderOf[a]] - due[orderOf[b]]);
   const waiting = problem.instance.plants.map(() => ({ all: [] as number[], byFamily: new Map<number, number[]>() }));
   for (const line of byDue) {
     for (const plant of problem.makers(line)) {
@@ -43,7 +49,8 @@ export function runGatherer(problem: Problem, centerOf: Int32Array, due: Float64
         continue;
       }
       const kin = lines.firstReleased(waiting[plant].byFamily.get(state.setUpFor) ?? [], at.opens);
-      const staysOn = kin >= 0 && problem.release[orderOf[kin]] <= at.opens && due[orderOf[kin]] <= due[orderOf[urgent]] + lookAhead;
+      const staysOn =
+        kin >= 0 && problem.release[orderOf[kin]] <= at.opens && due[orderOf[kin]] <= due[orderOf[urgent]] + lookAhead;
       const line = staysOn ? kin : urgent;
       const order = orderOf[line];
       lines.close(line);
