@@ -3,7 +3,7 @@ import type { PaperSaSettings } from '../../model/settings.js';
 import { count, figure } from '../../report/figures.js';
 import { PAPER_SA_DEFAULTS } from '../../solver/paper/sa.js';
 import { attemptsPerInstance, type Contender, type Study } from '../study.js';
-import { groupBy } from './group-by.js';
+import { groupsOf } from './groups.js';
 import { type InstanceResults, measure, type Measured } from './measure.js';
 import { holm, intervalOf, meanOf, signedRankTest } from './statistics.js';
 import { type Comparison, type Estimate, MOST_SIDE_BY_SIDE, type StudyReport } from './study-report.js';
@@ -21,7 +21,7 @@ export function analyse(study: Omit<Study, 'instances'>, instances: InstanceResu
   const estimatesBy = <Key extends object>(
     keyOf: (instance: InstanceResults) => Key,
   ): (Key & StudyReport['algorithms'][number])[] =>
-    groupBy(paired, ({ source }) => keyOf(source)).flatMap((some) =>
+    groupsOf(paired, ({ source }) => keyOf(source)).flatMap((some) =>
       estimates(some).map((row) => ({ ...keyOf(some[0].source), ...row })),
     );
 
@@ -84,7 +84,7 @@ function levelEffects(instances: Measured[], contenders: Contender[]): StudyRepo
       const level = paperSa?.[parameter];
       return level === undefined ? [] : [{ label, level }];
     });
-    const levels = groupBy(settings, ({ level }) => level);
+    const levels = groupsOf(settings, ({ level }) => level);
     return (levels.length < 2 ? [] : levels).map((alike) => {
       const means = instances.map(({ rpdOf }) => meanOf(alike.flatMap(({ label }) => rpdOf(label) ?? [])));
       return { parameter, level: alike[0].level, ...estimate(means) };

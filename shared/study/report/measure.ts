@@ -2,7 +2,7 @@ import { rounded } from '../../model/numbers.js';
 import type { Trace } from '../../model/report.js';
 import { rpd } from '../../report/rpd.js';
 import type { StudyInstance } from '../study.js';
-import { groupBy } from './group-by.js';
+import { groupsOf } from './groups.js';
 import { meanOf } from './statistics.js';
 import type { InstanceSummary, Size, StudyAttempt } from './study-report.js';
 
@@ -32,7 +32,7 @@ export function measure(source: InstanceResults): Measured {
   const bestOf = (some: AttemptResult[]): number =>
     some.reduce((best, { objective }) => Math.min(best, objective), Infinity);
   const base = reference ?? bestOf(results);
-  const byAlgorithm = new Map(groupBy(results, ({ algorithm }) => algorithm).map((own) => [own[0].algorithm, own]));
+  const byAlgorithm = new Map(groupsOf(results, ({ algorithm }) => algorithm).map((own) => [own[0].algorithm, own]));
 
   const objectiveAt = ({ objective, seconds, trace }: AttemptResult, share: number): number => {
     if (share === 1) return objective;

@@ -1,6 +1,6 @@
 import { type Html, html } from '../../report/html/html.js';
 import { lineChart, type Point, type Series } from '../../report/html/line-chart.js';
-import { groupBy } from './group-by.js';
+import { groupsOf } from './groups.js';
 import type { Estimate, StudyReport } from './study-report.js';
 
 const yLabel = 'Mean RPD, %';
@@ -24,7 +24,7 @@ export function intervalCharts({ groups }: StudyReport, shown: string[]): Html {
   // A setting's name is too long for an axis, so the legend gives it.
   const categories = shown.map((label, index) => (label.includes(' ') ? `${index + 1}` : label));
   return sideBySide(
-    groupBy(groups, ({ group }) => group).map((rows) => {
+    groupsOf(groups, ({ group }) => group).map((rows) => {
       const series = seriesOf(rows, shown, (row) => pointOf(shown.indexOf(row.algorithm), row));
       return lineChart({ title: rows[0].group, xLabel: 'Algorithm', yLabel, categories, series });
     }),
@@ -50,7 +50,7 @@ export function convergenceCharts({ convergence }: StudyReport, shown: string[])
 /** Table 9. */
 export function levelCharts({ levels }: StudyReport): Html {
   return sideBySide(
-    groupBy(levels, ({ parameter }) => parameter).map((rows) => {
+    groupsOf(levels, ({ parameter }) => parameter).map((rows) => {
       const { parameter } = rows[0];
       const series = [{ label: 'paper-sa', points: rows.map((row, index) => pointOf(index, row)) }];
       return lineChart({

@@ -1,7 +1,7 @@
 import { figure } from '../../report/figures.js';
 import { type Content, type Html, html } from '../../report/html/html.js';
 import { type Column, table } from '../../report/html/table.js';
-import { groupBy } from './group-by.js';
+import { groupsOf } from './groups.js';
 import type { Comparison, Estimate, InstanceSummary, Size, StudyReport } from './study-report.js';
 import { describeInterval, describeP, twoDecimals } from './wording.js';
 
@@ -63,9 +63,9 @@ export function sizeTables({ sizes, groups }: StudyReport, shown: string[]): Htm
     numeric('Instances', ([{ instances }]) => instances),
     ...shown.map((label) => numeric<Row>(label, (row) => rpdCell(row, label))),
   ];
-  return groupBy(sizes, ({ group }) => group).map((own) => {
+  return groupsOf(sizes, ({ group }) => group).map((own) => {
     const caption = own[0].group;
-    const rows = groupBy(own, ({ plants, centers, orders }) => [plants, centers, orders]);
+    const rows = groupsOf(own, ({ plants, centers, orders }) => [plants, centers, orders]);
     return table<Row>(columns, [...rows, groups.filter(({ group }) => group === caption)], { caption });
   });
 }
@@ -86,10 +86,10 @@ export function instanceTables({ instances }: StudyReport, shown: string[]): Htm
       numeric<Row>('RPD, %', (row) => rpdCell(row, label)),
     ]),
   ];
-  return groupBy(instances, ({ group }) => group).map((own) =>
+  return groupsOf(instances, ({ group }) => group).map((own) =>
     table(
       columns,
-      groupBy(own, ({ instance }) => instance),
+      groupsOf(own, ({ instance }) => instance),
       { caption: own[0].group, foldAfter: FOLD_AFTER },
     ),
   );
