@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Center, Changeover, Customer, Order, Plant, Product } from './instance.js';
+import type { Center, Changeover, Changeover, Customer, Order, Plant, Product } from './instance.js';
 import type { Mentions } from './instance-checks.js';
 import {
   centerSchema,
@@ -55,21 +55,29 @@ export function readRows(data: unknown, times: TimeReader, complain: Complain): 
     centers: readTable('centers', centerSchema, (center, at): Center => times.site(center, at)),
     customers: readTable('customers', customerSchema, (customer) => customer),
     products: readTable('products', productSchema, (product) => product),
-    changeovers: readTable('changeovers', changeoverSchema, (changeover) => {
-      for (const field of ['plant', 'from', 'to'] as const) if (changeover[field] === ANY) delete changeover[field];
-      return changeover;
-    }),
+    changeovers: readTable('changeovers', changeoverSchema, withoutWildcards),
     orders: readTable('orders', orderSchema, (order, at, written) => {
       const { id, demand, ...fields } = order;
-      return times.order({ id, demand: demandOf(order, written, at, complain), ...fields }, at);
+      return times.order({ id, demand: demandOf(demand, order.lines, written, at, complain), ...fields }, at);
     }),
   };
 
-  return { tables, mentions };
+  return { tables, mentions: { ...mentions, changeovers: mentions.changeovers.map(withoutWildcards) } };
+}
+
+/** In a changeover, `*` means the same as leaving the field out. */
+function withoutWildcards<Row extends Partial<Changeover>>(changeover: Row): Row {
+  return Object.fromEntries(Object.entries(changeover).filter(([, value]) => value !== ANY)) as Row;
 }
 
 /** An order's `demand`, or the sum of its lines. `written` is the row as it stands, faulty fields included. */
-function demandOf({ demand, lines }: FactoryOrderInput, written: unknown, at: Path, complain: Complain): number {
+function demandOf(
+  demand: number | undefined,
+  lines: FactoryOrderInput['lines'],
+  written: unknown,
+  at: Path,
+  complain: Complain,
+): number {
   if (!lines) {
     const isRow = typeof written === 'object' && written !== null && !Array.isArray(written);
     if (isRow && member(written, 'demand') === undefined && member(written, 'lines') === undefined)

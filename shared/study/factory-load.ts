@@ -17,12 +17,12 @@ const CHANGEOVER_SHARE = 0.3;
 /** About how many hours a drawn factory needs for all of its orders, nights and weekends included. */
 export function workingSpan({ plants, centers, products, changeovers = [], orders }: Instance): number {
   const productById = byId(products);
-  const openShare = ({ hours }: Plant): number => PLANT_SHIFTS.find((shift) => shift.hours === hours)!.openShare;
+  const openShare = ({ hours }: Plant): number => PLANT_SHIFTS.find((shift) => shift.hours === hours)?.openShare ?? 1;
   const meanTime = (times: number[]): number => sumOf(times, (time) => time) / times.length;
   const units = sumOf(orders, ({ demand }) => demand);
   const changeover = CHANGEOVER_SHARE * (changeovers.at(0)?.time ?? 0);
   const lineTime = (product: string, demand: number): number =>
-    changeover + demand * meanTime(Object.values(productById.get(product)!.unitTime!));
+    changeover + demand * meanTime(Object.values(productById.get(product)?.unitTime ?? {}));
 
   const making = products
     ? sumOf(orders, ({ lines = [] }) => sumOf(lines, ({ product, demand }) => lineTime(product, demand))) /

@@ -6,8 +6,7 @@ import { useStack } from './harness/stack.js';
 import type { Json } from './harness/template.js';
 
 const stack = useStack({ search: { algorithms: ['vns'], runs: 1, iterations: 100 }, mergeSeconds: 0 });
-const { put, upload, send, settle, receipt, current, published, idsIn, statuses, run, holdNext, until } =
-  actionsOn(stack);
+const { put, upload, send, settle, receipt, current, idsIn, statuses, run, holdNext, until } = actionsOn(stack);
 
 const states = async (name: string, of?: string) => (await statuses(name, of)).map(({ state }) => state);
 const daysAgo = (days: number) => hoursFromNow(-24 * days);

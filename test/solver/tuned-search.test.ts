@@ -8,6 +8,7 @@ import { Problem } from '../../shared/solver/problem.js';
 import { planOf } from '../../shared/solver/plan-of.js';
 import { timeSchedule } from '../../shared/solver/schedule.js';
 import { firstSchedule } from '../../shared/solver/start/first-schedule.js';
+import { generateFactory } from '../../shared/study/generate-factory.js';
 import { projectPath, readJsonFile } from '../support/cli.js';
 import { enumerateOptimum } from '../support/enumerate.js';
 import { instances, MODEST, MODEST_FACTORY, TINY, TINY_FACTORY } from '../support/random-instance.js';
@@ -84,6 +85,19 @@ describe.each(['vns', 'sa'] as const)('%s', (algorithm) => {
       }),
       { seed: 3, numRuns: 6 },
     );
+  });
+
+  test('it also resumes exactly in a long plan, whose episodes fence the later work off', () => {
+    const problem = new Problem(generateFactory({ kind: 'full', orders: 250, plants: 3, centers: 2 }));
+    const budget = { iterations: 70_000 };
+    let running = attempt(problem, budget);
+    while (running.progress < 1) {
+      running.advance(0.5);
+      running = attempt(problem, budget, 0, JSON.parse(JSON.stringify(running.save())));
+    }
+    const { schedule, iterations, cost } = search(problem, budget);
+    expect(running.outcome()).toMatchObject({ schedule, iterations });
+    expect(cost).toBeLessThan(timeSchedule(problem, firstSchedule(problem)).cost / 2);
   });
 
   const large = load('bench/instances/large/bal-m4-g6-n40.json');
