@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Center, Changeover, Changeover, Customer, Order, Plant, Product } from './instance.js';
+import type { Center, Changeover, Customer, Order, Plant, Product } from './instance.js';
 import type { Mentions } from './instance-checks.js';
 import {
   centerSchema,
