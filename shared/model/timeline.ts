@@ -2,6 +2,7 @@ import { DateTime, IANAZone, Info } from 'luxon';
 import { quote } from './faults.js';
 import type { Instance, TimeUnit } from './instance.js';
 import { LIMITS } from './limits.js';
+import { rounded } from './numbers.js';
 
 /** A day is always 24 elapsed hours, also where the clocks change. */
 export const MILLISECONDS: Record<TimeUnit, number> = { minutes: 60_000, hours: 3_600_000, days: 86_400_000 };
@@ -100,6 +101,14 @@ export function resolveTime(value: number | string, timeline: Timeline | undefin
   if (!timeline)
     throw new RangeError(`must be a number, not ${quote(value)}; dates need the instance to have a "start"`);
   return timeline.timeOf(value, edge);
+}
+
+/** A date as a planner writes it, unless that would not give the time back, as in the hour that comes twice in autumn. */
+export function timeText(time: number, timeline: Timeline | undefined): number | string {
+  const text = timeline?.dateOf(time).toFormat("yyyy-MM-dd'T'HH:mm");
+  return text !== undefined && /^\d{4}-/.test(text) && rounded(timeline?.timeOf(text) ?? NaN) === rounded(time)
+    ? text
+    : time;
 }
 
 export function isTimeZone(name: string): boolean {

@@ -19,9 +19,10 @@ import { Catalogue, linesOf, releaseOf } from './products.js';
 import { isAfter, type Need, SiteRules, type Work } from './validate-sites.js';
 
 /**
- * Every way in which a plan breaks its instance's rules; none if it is valid. Given the plan that it replaces,
- * it also judges what the plan says has happened since; given the changes too, that its reports are those. It only reads the times that the plan states, and shares no logic with
- * the solver, so that a fault there cannot hide itself.
+ * Every way in which a plan breaks its instance's rules; none if it is valid. Given the plan that it replaces, it also
+ * judges what the plan says has happened since. Given the changes too, it checks that their reports were taken.
+ * It only reads the times that the plan states, and shares no logic with the solver, so that a fault there cannot
+ * hide itself.
  */
 export function validatePlan(
   instance: Instance,

@@ -4,6 +4,7 @@ import { sumOf } from '../model/numbers.js';
 import { beginOf, hasBegun, type Plan, TIME_TOLERANCE } from '../model/plan.js';
 import { validatePlan } from '../model/validate-plan.js';
 import type { KeptWork } from '../solver/commitments.js';
+import { lean } from '../solver/lots/lean.js';
 import { planOf } from '../solver/plan-of.js';
 import { Problem } from '../solver/problem.js';
 import { emptySchedule, type Schedule } from '../solver/schedule.js';
@@ -53,7 +54,8 @@ export function concludeReplan(
   let plan = found;
   if (old) {
     const { algorithm, seed, iterations } = old === standing ? previous : found;
-    const { objective, orders } = old;
+    // The old sequences have the new orders fitted in, with splits that may gain nothing.
+    const { objective, orders } = old === standing || !calm ? old : planOf(problem, lean(problem, calm, 0));
     plan = {
       ...found,
       objective,

@@ -6,7 +6,7 @@ import { rounded } from '../model/numbers.js';
 import { parseInstance } from '../model/parse-instance.js';
 import { parsePlan, type Plan, type PlanInput } from '../model/plan.js';
 import type { ReplanSettings } from '../model/replan-settings.js';
-import { MILLISECONDS, type Timeline, timelineOf } from '../model/timeline.js';
+import { MILLISECONDS, type Timeline, timelineOf, timeText } from '../model/timeline.js';
 import { answer, type OrderPromise } from '../replan/promise/answer.js';
 import { openBooking } from '../replan/promise/honour.js';
 import { revise } from '../replan/revise.js';
@@ -94,12 +94,4 @@ function named(orders: readonly AskedOrder[], plan: Plan): (AskedOrder & { id: s
 function roundUp(time: number, timeline: Timeline | undefined): number {
   const steps = timeline ? MILLISECONDS[timeline.unit] / MILLISECONDS.minutes : 1000;
   return Math.ceil((time - 1e-7) * steps) / steps + 0; // adding 0 turns -0 into 0
-}
-
-/** A date as a planner writes it, unless that would not give the time back, as in the hour that comes twice in autumn. */
-export function timeText(time: number, timeline: Timeline | undefined): number | string {
-  const text = timeline?.dateOf(time).toFormat("yyyy-MM-dd'T'HH:mm");
-  return text !== undefined && /^\d{4}-/.test(text) && rounded(timeline?.timeOf(text) ?? NaN) === rounded(time)
-    ? text
-    : time;
 }

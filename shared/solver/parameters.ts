@@ -154,8 +154,10 @@ export const LEAN = {
   /** That gets so much effort for each lot, within these shares of the search's effort and a little more. */
   perLot: 5000,
   share: { least: 0.03, most: 0.06, extra: 1e6 },
-  /** A plan with no tardiness may have left its budget unused. It gets so much for each lot, up to a limit. */
-  onTime: { perLot: 40_000, most: 2e7 },
+  /** A search with less effort than this leaves the difference for merging lots. */
+  shortSearch: 2e7,
+  /** In a plan with no tardiness, the annealing too may use that, with up to so much for each lot. */
+  perLotOnTime: 40_000,
   /** In lots: the first temperature, and what a changeover of one natural step counts. */
   temperature: 0.25,
   changeoverPrice: 0.5,

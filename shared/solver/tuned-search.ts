@@ -48,7 +48,7 @@ export class TunedSearch implements Search<Saved> {
 
   constructor({ problem, start, random }: SearchContext, strategies: Strategies) {
     const [scale, champion] = [scaleOf(problem), priced(problem, start)];
-    const lotsFit = PlantLots.countFor(problem) <= PHASES.mostLots;
+    const lotsFit = PlantLots.fitInMemory(problem);
     const lotsLead = lotsFit && !suitsList(problem);
     this.problem = problem;
     this.list = new ListSearch({ problem, scale, random, createStrategy: strategies.list }, start);
@@ -83,7 +83,7 @@ export class TunedSearch implements Search<Saved> {
   }
 
   finished(): Schedule {
-    return this.lots ? lean(this.problem, this.best(), this.effort) : this.best();
+    return lean(this.problem, this.best(), this.effort);
   }
 
   save(): Saved {

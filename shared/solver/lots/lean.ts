@@ -10,6 +10,7 @@ import { LEAST_GAIN } from '../search.js';
 import { LotPlan, NO_PRICES } from './lot-plan.js';
 import { mergeLines } from './merge-lines.js';
 import { LotMoves } from './moves/lot-moves.js';
+import { PlantLots } from './plant-lots.js';
 
 /** Of the effort. What these two leave goes into merging again. */
 const SHARES = { merging: 0.2, annealing: 0.45 };
@@ -20,6 +21,7 @@ const MOVES_PER_TEMPERATURE = 32;
  * It depends only on its arguments, so that a search stays repeatable. `searchEffort` sets how hard it tries.
  */
 export function lean(problem: Problem, schedule: Schedule, searchEffort: number): Schedule {
+  if (!PlantLots.fitInMemory(problem)) return schedule;
   const plan = new LotPlan(problem, scaleOf(problem));
   plan.load(schedule);
   const free = pinPledgedOrders(plan);
@@ -30,8 +32,10 @@ export function lean(problem: Problem, schedule: Schedule, searchEffort: number)
   const isOnTime = plan.cost <= problem.keptTardiness + LEAST_GAIN;
   const effort = effortFor(lotCount() * (free.length / problem.orderCount), searchEffort, isOnTime);
   plan.ceiling = plan.cost + Math.min(plan.scale.leastGain, LEAST_GAIN / 10);
-  const until = plan.effort + effort;
-  mergeLines(plan, free, SHARES.merging * effort);
+  // Merging stops by itself, so it may use what a short search has left, as after meeting the lower bound at once.
+  const unused = Math.max(0, LEAN.shortSearch - searchEffort);
+  const until = plan.effort + effort + unused;
+  mergeLines(plan, free, SHARES.merging * effort + unused);
   if (mayGain()) anneal(plan, free, SHARES.annealing * effort);
   // One merge can make room for another.
   for (let before = Infinity; lotCount() < before && (before === Infinity || plan.effort < until);) {
@@ -44,7 +48,7 @@ export function lean(problem: Problem, schedule: Schedule, searchEffort: number)
 function effortFor(lots: number, searchEffort: number, isOnTime: boolean): number {
   const { least, most, extra } = LEAN.share;
   const usual = Math.max(least * searchEffort, Math.min(LEAN.perLot * lots, most * searchEffort + extra));
-  return isOnTime ? Math.max(usual, Math.min(LEAN.onTime.perLot * lots, LEAN.onTime.most) - searchEffort) : usual;
+  return isOnTime ? Math.max(usual, Math.min(LEAN.perLotOnTime * lots, LEAN.shortSearch) - searchEffort) : usual;
 }
 
 /** Anneals the number of lots and the changeover time, and keeps the result unless it is less lean. */

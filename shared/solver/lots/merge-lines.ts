@@ -1,9 +1,9 @@
 import { type LotPlan, NO_PRICES } from './lot-plan.js';
 
 /**
- * Makes split lines one lot each, wherever the cost stays within the plan's ceiling. It tries all lines of these
- * orders in one trial, then each half of what failed, and so on. So a plan with time to spare takes one pass, however
- * long it is. A line that fails alone tries each pair of its lots.
+ * Makes split lines one lot each, wherever the cost stays within the plan's ceiling. It tries all lines that are on
+ * time in one trial, then each half of what failed, and so on. So a plan with time to spare takes one pass, however
+ * long it is. A line that fails alone, or is late, tries each pair of its lots.
  */
 export function mergeLines(plan: LotPlan, orders: number[], effort: number): void {
   const { problem, centers } = plan;
@@ -14,12 +14,15 @@ export function mergeLines(plan: LotPlan, orders: number[], effort: number): voi
     .filter((line) => lotsOf(plan, line).length > 1);
   plan.prices = NO_PRICES;
   plan.tolerance = Infinity;
-  const groups = lines.length > 0 ? [lines] : [];
+  const isLate = (line: number): boolean => centers.costOf[problem.orderOf[line]] > 0;
+  const [late, onTime] = [lines.filter(isLate), lines.filter((line) => !isLate(line))];
+  const groups = onTime.length > 0 ? [onTime] : [];
   for (const group of groups) {
-    if (plan.effort > until && group !== lines) return;
+    if (plan.effort > until && group !== onTime) return;
     if (group.length === 1) mergePairs(plan, group[0]);
     else if (!mergeAll(plan, group)) groups.push(group.slice(0, group.length >> 1), group.slice(group.length >> 1));
   }
+  for (const line of late) if (plan.effort <= until) mergePairs(plan, line);
 }
 
 /** Each line goes to the plant, of those that it has, where it ends first, given what the lines before it have shifted. */

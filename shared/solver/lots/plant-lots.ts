@@ -1,3 +1,4 @@
+import { PHASES } from '../parameters.js';
 import { PlantState } from '../plant-state.js';
 import type { Problem } from '../problem.js';
 import type { Schedule } from '../schedule.js';
@@ -49,7 +50,11 @@ export class PlantLots {
   private readonly trialChangeover: Float64Array;
   private readonly trialResumed: Int32Array;
 
-  static countFor(problem: Problem): number {
+  static fitInMemory(problem: Problem): boolean {
+    return PlantLots.countFor(problem) <= PHASES.mostLots;
+  }
+
+  private static countFor(problem: Problem): number {
     return problem.toMake.reduce((count, units, line) => count + (units > 0 ? problem.makers(line).length : 0), 0);
   }
 

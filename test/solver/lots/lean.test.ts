@@ -14,6 +14,7 @@ import { generateInstance } from '../../../shared/study/generate.js';
 import { projectPath } from '../../support/cli.js';
 import { instances, MODEST_FACTORY } from '../../support/random-instance.js';
 import { problems } from '../../support/random-problem.js';
+import { replanHere, solveHere } from '../../support/replanning.js';
 
 const relaxed = (instance: Instance): Instance => ({
   ...instance,
@@ -43,6 +44,13 @@ test('where every order has time to spare, every line is one lot', () => {
   expectOneLotEach(generateInstance({ plants: 6, centers: 3, orders: 2000 }));
 });
 
+test('a few orders that cannot be on time leave the others one lot each, even with no search', () => {
+  const instance = relaxed(generateInstance({ plants: 4, centers: 3, orders: 1500 }));
+  for (const order of instance.orders.slice(0, 5)) order.due = 0;
+  const problem = new Problem(instance);
+  expect(leanFirst(problem).plants.flat().filter(([line]) => line >= 5)).toHaveLength(1495);
+});
+
 test('with time to spare, lines of one family are gathered into one run', () => {
   const products = ['oak', 'pine', 'ash'].map((id) => ({ id }));
   const instance = parseInstance({
@@ -66,6 +74,15 @@ test('an order that has the lots that were pledged keeps them, however needless 
   const problem = new Problem(instance, { now: 0, kept: [], pledges, changePenalty: 0 });
   const counts = planOf(problem, leanFirst(problem)).orders.map(({ lots }) => lots.length);
   expect(counts).toEqual([3, 3, 3, 1, 1, 1]);
+});
+
+test('a replan that keeps the old sequences still makes a new order with time to spare one lot', async () => {
+  const first = await solveHere(relaxed(generateInstance({ plants: 3, centers: 2, orders: 6 })));
+  for (const center of first.instance.centers) delete center.capacity;
+  const order = { ...first.instance.orders[0], id: 'new', demand: 900 };
+  const { plan } = await replanHere(first, { now: 0, changes: [{ type: 'add-order', order }] });
+  expect(plan.orders.slice(0, -1)).toEqual(first.plan.orders);
+  expect(plan.orders.at(-1)!.lots).toHaveLength(1);
 });
 
 test('the chair maker’s 24 orders keep their tardiness in at most 30 lots', async () => {
