@@ -6,8 +6,8 @@ import { parseShape } from '../model/shape.js';
 import type { AttemptSettings } from '../solver/attempt.js';
 
 /**
- * Seconds for each attempt, up to a minute. Changeovers, weekly hours and trucks need a slower form of search, which
- * gets a second for every 20 orders or 40 lines, and at least two. Any other instance gets one for every 50 lines.
+ * Seconds for each attempt, up to a minute. Changeovers, weekly hours and trucks make the search slower, so they
+ * get a second for every 20 orders or 40 lines, and at least two. Any other instance gets one for every 50 lines.
  */
 export function defaultTimeLimit({ orders, plants, centers, changeovers = [] }: Instance): number {
   const lines = sumOf(orders, (order) => linesOf(order).length);

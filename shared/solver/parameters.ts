@@ -13,6 +13,8 @@ export const PHASES = {
   share: 0.25,
   /** The effort on lots for each unit on the list. It starts at one end, and moves towards the form that gains more. */
   lotRatio: { least: 0.08, most: 40 },
+  /** With weekly hours, the list leads up to so many orders. */
+  longestListWithHours: { oneLineEach: 1500, severalLines: 200 },
   /** A list that costs this share more than the best plan is no longer worth polishing. */
   listReach: 0.02,
   /** With more possible lots than this, explicit lots would take too much memory. */

@@ -141,8 +141,13 @@ export class TunedSearch implements Search<Saved> {
   }
 }
 
-/** A list does well where work flows evenly. Changeovers, closed hours, trucks and pledges call for explicit lots. */
-function suitsList({ changeovers, plants, centers, changePenalty }: Problem): boolean {
-  const timetables = [plants, centers].flatMap(({ calendars, trucks }) => [...calendars, ...trucks]);
-  return !changeovers.exist && changePenalty === 0 && !timetables.some((timetable) => timetable?.isWeekly);
+/**
+ * Levelling rebalances all later work at no cost, so a list does best wherever it can afford that. Changeovers, trucks
+ * and pledges call for explicit lots, and so do weekly hours in a long plan, where levelling is slow.
+ */
+function suitsList({ changeovers, plants, centers, changePenalty, orderCount, lineCount }: Problem): boolean {
+  if (changeovers.exist || changePenalty > 0 || [...plants.trucks, ...centers.trucks].some(Boolean)) return false;
+  const hasHours = [...plants.calendars, ...centers.calendars].some((calendar) => calendar?.isWeekly);
+  const { oneLineEach, severalLines } = PHASES.longestListWithHours;
+  return !hasHours || orderCount <= (lineCount > orderCount ? severalLines : oneLineEach);
 }

@@ -48,7 +48,11 @@ test('a few orders that cannot be on time leave the others one lot each, even wi
   const instance = relaxed(generateInstance({ plants: 4, centers: 3, orders: 1500 }));
   for (const order of instance.orders.slice(0, 5)) order.due = 0;
   const problem = new Problem(instance);
-  expect(leanFirst(problem).plants.flat().filter(([line]) => line >= 5)).toHaveLength(1495);
+  expect(
+    leanFirst(problem)
+      .plants.flat()
+      .filter(([line]) => line >= 5),
+  ).toHaveLength(1495);
 });
 
 test('with time to spare, lines of one family are gathered into one run', () => {
