@@ -4,13 +4,14 @@ import { createPaperSa, createPaperVns, refuseFieldsBeyondPaper } from './paper/
 import type { Problem } from './problem.js';
 import { Annealing } from './list/annealing.js';
 import type { CreateSearch } from './search.js';
+import { ANNEAL_TARGETS, WIDEN_REBUILDS } from './targets/strategies.js';
 import { TunedSearch } from './tuned-search.js';
 import { NeighbourhoodSearch } from './list/vns/neighbourhood-search.js';
 
 export const SEARCHES: Record<Algorithm, CreateSearch> = {
   vns: (context) =>
-    new TunedSearch(context, { list: (...parts) => new NeighbourhoodSearch(...parts), lots: SHAKE_AND_DESCEND }),
-  sa: (context) => new TunedSearch(context, { list: (...parts) => new Annealing(...parts), lots: ANNEALING }),
+    new TunedSearch(context, { list: (...parts) => new NeighbourhoodSearch(...parts), targets: WIDEN_REBUILDS, lots: SHAKE_AND_DESCEND }),
+  sa: (context) => new TunedSearch(context, { list: (...parts) => new Annealing(...parts), targets: ANNEAL_TARGETS, lots: ANNEALING }),
   'paper-vns': createPaperVns,
   'paper-sa': createPaperSa,
 };

@@ -9,8 +9,8 @@ export interface Priced {
 }
 
 /**
- * The search on one form of a plan: the list, or explicit lots. It works in episodes, each of which tries to improve
- * one window of the plan. Costs are local in time, so a gain in one window survives failures in all the others.
+ * The search on one form of a plan. It works in episodes, each of which tries to improve the plan, or one
+ * window of it. Costs are local in time, so a gain in one window survives failures in all the others.
  */
 export interface Form<State = unknown> {
   /** Moves tried, and effort spent, since the attempt began. */
@@ -18,12 +18,24 @@ export interface Form<State = unknown> {
   readonly effort: number;
   /** The cost of `best()`, or a close estimate of it. */
   readonly bestCost: number;
-  /** Makes moves for a fraction of a millisecond, and says whether that ended an episode. */
+  /** Makes moves for a moment, and says whether that ended an episode. */
   advance(): boolean;
   /** Leaves the course of the search as it is. */
   best(): Priced;
   save(): State;
   restore(saved: State): void;
+}
+
+export interface Review {
+  found: Priced;
+  /** Since the last review. */
+  gain: number;
+}
+
+/** The form that suits a problem best, and does most of the search. */
+export interface Leader<State = unknown> extends Form<State> {
+  /** Hands in its best plan at the end of its turn, and learns of the best that any form has found. */
+  review(champion: Priced): Review;
 }
 
 export function priced(problem: Problem, schedule: Schedule): Priced {

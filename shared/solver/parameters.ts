@@ -16,7 +16,8 @@ export const PHASES = {
   /** With weekly hours, the list leads up to so many orders. */
   longestListWithHours: { oneLineEach: 1500, severalLines: 200 },
   /** A list that costs this share more than the best plan is no longer worth polishing. */
-  listReach: 0.02,
+  reach: 0.02,
+  force: 0,
   /** With more possible lots than this, explicit lots would take too much memory. */
   mostLots: 2.5e6,
 };
@@ -71,6 +72,58 @@ export const LIST_VNS = {
   kickMix: { leap: 2, crossQueues: 4, insert: 7, swap: 7 },
   /** The descent swaps this far. Moves that upset two queues, or the orders in between, pay only when close. */
   descent: { swapReach: 4, closeReach: 2, leapTries: 3, mostCenters: 16 },
+};
+
+export const TARGETS = {
+  /** The first episodes: the effort for each order, and the first temperature. A large plan has time for only one or two. */
+  openings: [
+    { effort: 10_000, temperature: 0.3, price: 3.5 },
+    { effort: 60_000, temperature: 2, price: 3.5 },
+    { effort: 200_000, temperature: 3, price: 3.5 },
+  ],
+  /** A later one takes so many orders, with so much effort for each or, once that is more, this share of all that they have had. */
+  later: { window: 150, effort: 250_000, share: 0.15, temperature: { least: 0.6, most: 2.5 }, price: { least: 0.7, most: 2 } },
+  temperature: { last: 0.15 },
+  /** The last share of an episode takes only gains. */
+  quench: 0.05,
+  /** An episode's result is the start of the next if it is no worse than this. */
+  skew: 0.5,
+  /** In mean weights for a unit of time: of overtime, and of a plant's work and changeovers. */
+  price: { last: 12 },
+  slope: { first: 1, last: 0.15 },
+  /**
+   * In one episode a site's surcharge can grow by the factor e so many times, and faster by `rush` where its overtime is
+   * far too high. The next episode starts with this power of it.
+   */
+  surcharge: { pace: 15, rush: 0.5, inQuench: 5, bearablePerTask: 0.05, most: 1e4, remembered: 0.3 },
+  /** The rebuilds in a batch, and the batches after which the schedule is timed for real. */
+  batch: { least: 25, perOrder: 0.2, most: 1000, perTiming: 8 },
+  mix: { lines: 9, orders: 8, packings: 4 },
+  /**
+   * The most items in a rebuild of each kind. The chances that it takes the lots of one family, within so many places,
+   * and that it begins with a late order. How many places apart its stretches lie at different sites.
+   */
+  ruin: { lines: 12, orders: 6, packings: 8, family: 0.2, familySpan: 16, late: 0.3, spread: 6, orderSpread: 7 },
+  /** The chance that the largest items are put back first. */
+  largestFirst: 0.35,
+  /** How many places are looked at. */
+  reach: { plant: 20, center: 8 },
+  /** In temperatures: the noise on each choice, and the time that a late order buys when spare time is shared out. */
+  noise: 0.35,
+  looseness: 0.8,
+  /** The chance that a batch on lines gives the plants all spare time. */
+  allToPlants: 0.5,
+  /** What a unit of room is worth, in mean weights, and a later handover, as a share of the price of overtime. */
+  tieBreak: { room: 0.005, handover: 0.15 },
+  /** In natural steps: the first delay that is tried for an order, and its growth. The chance that its old target is nudged. */
+  ladder: { first: 3, growth: 3, nudge: 0.5 },
+  /** Rebuilds come in so many sizes, and may lose so many temperatures. */
+  vns: { levels: 4, threshold: 1.5 },
+};
+
+export const SEQUENCE = {
+  mostJobs: 1000,
+  first: 2, last: 0.2, scans: 100000, slope: 0.3, block: 13, swap: 0.2, swapBlock: 4, ils: 0, kick: 15, skew: 0.5, tries: 300, fromBest: 1, patience: 300,
 };
 
 export const LOTS = {

@@ -191,7 +191,10 @@ export class Problem extends Factory {
 
   /** What a search minimises for one order: its tardiness cost and any change penalty. */
   cost(order: number, center: number, packEnd: number): number {
-    const delivered = this.delivery(order, center, packEnd);
+    return this.costOfDelivery(order, center, this.delivery(order, center, packEnd));
+  }
+
+  costOfDelivery(order: number, center: number, delivered: number): number {
     const cost = positivePart(delivered - this.due[order]) * this.weight[order];
     return this.changePenalty === 0 ? cost : cost + this.penalty(order, center, delivered);
   }

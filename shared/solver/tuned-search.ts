@@ -1,5 +1,5 @@
-import { better, type Form, priced, type Priced } from './form.js';
-import { ListSearch, type SavedListSearch } from './list/list-search.js';
+import { better, type Form, type Leader, priced, type Priced } from './form.js';
+import { ListSearch } from './list/list-search.js';
 import type { CreateStrategy } from './list/strategy.js';
 import { lean } from './lots/lean.js';
 import { LotSearch, type SavedLotSearch } from './lots/lot-search.js';
@@ -7,6 +7,8 @@ import { PlantLots } from './lots/plant-lots.js';
 import type { LotStrategy } from './lots/strategies.js';
 import { PHASES } from './parameters.js';
 import type { Problem } from './problem.js';
+import { TargetSearch } from './targets/target-search.js';
+import type { TargetStrategy } from './targets/strategies.js';
 import { scaleOf } from './scale.js';
 import type { Schedule } from './schedule.js';
 import { LEAST_GAIN, type Search, type SearchContext } from './search.js';
@@ -14,6 +16,7 @@ import { LEAST_GAIN, type Search, type SearchContext } from './search.js';
 /** How an algorithm moves through lists, and through explicit lots. */
 export interface Strategies {
   list: CreateStrategy;
+  targets: TargetStrategy;
   lots: LotStrategy;
 }
 
@@ -26,12 +29,12 @@ interface Course {
   /** The effort on lots for each unit on the list. */
   lotRatio: number;
   /** What the last phase on the list gained, as far as it matters to the champion. */
-  listGain: number;
+  leaderGain: number;
 }
 
 interface Saved {
   course: Course;
-  list: SavedListSearch;
+  leader: unknown;
   lots?: SavedLotSearch;
 }
 
@@ -41,20 +44,18 @@ interface Saved {
  */
 export class TunedSearch implements Search<Saved> {
   private readonly problem: Problem;
-  private readonly list: ListSearch;
+  private readonly leader: Leader;
   private readonly lots?: LotSearch;
   private readonly firstRatio: number;
   private course: Course;
 
   constructor({ problem, start, random }: SearchContext, strategies: Strategies) {
     const [scale, champion] = [scaleOf(problem), priced(problem, start)];
-    const lotsFit = PlantLots.fitInMemory(problem);
-    const lotsLead = lotsFit && !suitsList(problem);
     this.problem = problem;
-    this.list = new ListSearch({ problem, scale, random, createStrategy: strategies.list }, start);
-    if (lotsFit) this.lots = new LotSearch({ problem, scale, random, strategy: strategies.lots, lotsLead }, champion);
-    this.firstRatio = lotsLead ? PHASES.lotRatio.most : PHASES.lotRatio.least;
-    this.course = { champion, isOnLots: lotsLead, phaseEnd: 0, lotRatio: this.firstRatio, listGain: 0 };
+    this.leader = (PHASES.force ? PHASES.force === 1 : suitsList(problem)) ? new ListSearch({ problem, scale, random, createStrategy: strategies.list }, start) : new TargetSearch({ problem, scale, random, strategy: strategies.targets }, champion);
+    if (PlantLots.fitInMemory(problem)) this.lots = new LotSearch({ problem, scale, random, strategy: strategies.lots, lotsLead: false }, champion);
+    this.firstRatio = PHASES.lotRatio.least;
+    this.course = { champion, isOnLots: false, phaseEnd: 0, lotRatio: this.firstRatio, leaderGain: 0 };
     this.allotEffort();
   }
 
@@ -65,13 +66,13 @@ export class TunedSearch implements Search<Saved> {
     if (form.effort < course.phaseEnd || (this.isLeading && !isEpisodeOver)) return;
 
     if (course.isOnLots) this.endLotPhase();
-    else this.endListPhase();
+    else this.endLeaderPhase();
     course.isOnLots = !course.isOnLots && this.lots !== undefined;
     this.allotEffort();
   }
 
   get iterations(): number {
-    return this.list.moves + (this.lots?.moves ?? 0);
+    return this.leader.moves + (this.lots?.moves ?? 0);
   }
 
   get bestCost(): number {
@@ -87,21 +88,21 @@ export class TunedSearch implements Search<Saved> {
   }
 
   save(): Saved {
-    return { course: { ...this.course }, list: this.list.save(), lots: this.lots?.save() };
+    return { course: { ...this.course }, leader: this.leader.save(), lots: this.lots?.save() };
   }
 
-  restore({ course, list, lots }: Saved): void {
+  restore({ course, leader, lots }: Saved): void {
     this.course = { ...course };
-    this.list.restore(list);
+    this.leader.restore(leader);
     if (lots) this.lots?.restore(lots);
   }
 
   private get form(): Form {
-    return this.course.isOnLots && this.lots ? this.lots : this.list;
+    return this.course.isOnLots && this.lots ? this.lots : this.leader;
   }
 
   private get effort(): number {
-    return this.list.effort + (this.lots?.effort ?? 0);
+    return this.leader.effort + (this.lots?.effort ?? 0);
   }
 
   private get isLeading(): boolean {
@@ -116,21 +117,21 @@ export class TunedSearch implements Search<Saved> {
   }
 
   /** A list that has improved, and is close to the champion, is where the lots start again. */
-  private endListPhase(): void {
+  private endLeaderPhase(): void {
     const { course } = this;
-    const { found, gain } = this.list.review(course.champion);
-    const isInReach = found.cost <= course.champion.cost * (1 + PHASES.listReach);
-    course.listGain = isInReach ? gain : 0;
+    const { found, gain } = this.leader.review(course.champion);
+    const isInReach = found.cost <= course.champion.cost * (1 + PHASES.reach);
+    course.leaderGain = isInReach ? gain : 0;
     course.champion = better(course.champion, found);
     const isWorthPolishing = course.lotRatio < 1 || course.champion === found;
-    if (course.listGain > LEAST_GAIN && isWorthPolishing) this.lots?.startFrom(found, this.lotEffortToCome());
+    if (course.leaderGain > LEAST_GAIN && isWorthPolishing) this.lots?.startFrom(found, this.lotEffortToCome());
   }
 
   private endLotPhase(): void {
     const { course } = this;
     const before = course.champion.cost;
     course.champion = better(course.champion, this.form.best());
-    const lead = before - course.champion.cost - course.listGain * course.lotRatio;
+    const lead = before - course.champion.cost - course.leaderGain * course.lotRatio;
     const favoursLots = Math.abs(lead) > LEAST_GAIN ? lead > 0 : this.firstRatio > 1;
     const { least, most } = PHASES.lotRatio;
     course.lotRatio = Math.min(most, Math.max(least, course.lotRatio * (favoursLots ? 2 : 0.5)));

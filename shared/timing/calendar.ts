@@ -23,8 +23,8 @@ export class Calendar {
 
   /** `layOut` gives the shifts within a stretch. There are none in `downtime`, and one endless shift from `end` on. */
   constructor(
-    private readonly layOut: (from: number, to: number) => Interval[],
-    private readonly pageLength: number,
+    readonly layOut: (from: number, to: number) => Interval[],
+    readonly pageLength: number,
     private readonly downtime: readonly Interval[] = [],
     private readonly end = Infinity,
   ) {

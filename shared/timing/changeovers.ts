@@ -46,24 +46,32 @@ export class Changeovers {
   either(plant: number, one: number, other: number): number {
     if (one === other || one === NO_FAMILY || other === NO_FAMILY) return Math.max(one, other);
     const family = this.familyCount - 1;
-    this.rows[plant * this.familyCount + family] = Float64Array.from({ length: this.familyCount }, (_, to) =>
+    this.rows[plant * this.familyCount + family] = this.rowOf((to) =>
       Math.max(this.time(plant, one, to), this.time(plant, other, to)),
     );
     return family;
   }
 
   time(plant: number, from: number, to: number): number {
-    if (from === to || (from | to) < 0) return 0;
-    return (this.rows[plant * this.familyCount + from] ?? this.addRow(plant, from))[to];
+    return from === to || (from | to) < 0 ? 0 : this.timesFrom(plant, from)[to];
+  }
+
+  /** The plant's changeovers from one family, by the family that follows. One more entry, for no family, is 0. */
+  timesFrom(plant: number, from: number): Float64Array {
+    return this.rows[plant * this.familyCount + from] ?? this.addRow(plant, from);
   }
 
   private addRow(plant: number, from: number): Float64Array {
     const isCommon = !this.rules.has(this.keyOf(plant, from)) && !this.rules.has(this.keyOf(plant, ANY));
     const row =
       (isCommon ? this.commonRows.get(from) : undefined) ??
-      Float64Array.from({ length: this.familyCount }, (_, to) => this.lookUp(plant, from, to));
+      this.rowOf((to) => (to === from ? 0 : this.lookUp(plant, from, to)));
     if (isCommon) this.commonRows.set(from, row);
     return (this.rows[plant * this.familyCount + from] = row);
+  }
+
+  private rowOf(timeTo: (family: number) => number): Float64Array {
+    return Float64Array.from({ length: this.familyCount + 1 }, (_, to) => (to < this.familyCount ? timeTo(to) : 0));
   }
 
   /** A rule with both families beats one with one, which beats one with none. Then the plant's own wins, then the longer. */

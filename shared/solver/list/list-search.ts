@@ -1,4 +1,4 @@
-import { better, type Form, priced, type Priced } from '../form.js';
+import { better, type Leader, priced, type Priced, type Review } from '../form.js';
 import { listOf, type OrderList, scheduleOf } from '../order-list.js';
 import type { Problem } from '../problem.js';
 import type { Random } from '../random.js';
@@ -32,7 +32,7 @@ interface Figures {
   error: number;
 }
 
-export interface SavedListSearch {
+interface Saved {
   figures: Figures;
   list: SavedList;
   best: SavedCheckpoint;
@@ -40,7 +40,7 @@ export interface SavedListSearch {
 }
 
 /** A strategy at work on a list, whose arrivals are either estimated or found by levelling. */
-export class ListSearch implements Form<SavedListSearch> {
+export class ListSearch implements Leader<Saved> {
   private figures: Figures;
   private list!: Evaluator;
   private record!: Checkpoint;
@@ -90,7 +90,7 @@ export class ListSearch implements Form<SavedListSearch> {
   }
 
   /** Levels the best list, says what it has gained since the last review, and drops an estimate that misleads. */
-  review(champion: Priced): { found: Priced; gain: number } {
+  review(champion: Priced): Review {
     const { figures, parts } = this;
     const found = this.best();
     const gain = Math.max(0, figures.trueCost - found.cost);
@@ -107,12 +107,12 @@ export class ListSearch implements Form<SavedListSearch> {
     return { found, gain };
   }
 
-  save(): SavedListSearch {
+  save(): Saved {
     const { figures, list, record, strategy } = this;
     return { figures: { ...figures }, list: list.save(), best: record.save(), strategy: strategy.save() };
   }
 
-  restore({ figures, list, best, strategy }: SavedListSearch): void {
+  restore({ figures, list, best, strategy }: Saved): void {
     const isSameProduction = figures.isEstimated === this.figures.isEstimated;
     this.figures = { ...figures };
     if (!isSameProduction) this.begin(list);

@@ -1,0 +1,156 @@
+import { TARGETS } from '../parameters.js';
+import type { Random } from '../random.js';
+import type { Scale } from '../scale.js';
+import type { Board } from './board.js';
+import type { Climate } from './climate.js';
+import { Handovers } from './handovers.js';
+import { LinePlacer } from './line-placer.js';
+import { OrderPlacer } from './order-placer.js';
+import { pickLines, pickOrders, Picks } from './ruins.js';
+
+/** What a move takes off the board. */
+export type Kind = 'lines' | 'orders' | 'packings';
+
+/** The moves on a board. Each takes some neighbouring work off, and puts it back piece by piece where it costs least. */
+export class Rebuilds {
+  /** Lines and packings taken off so far. */
+  moves = 0;
+  private readonly handovers: Handovers;
+  private readonly lines: LinePlacer;
+  private readonly orders: OrderPlacer;
+  private readonly pickedLines: Picks;
+  private readonly pickedOrders: Picks;
+  /** By order: what it had before the move. */
+  private readonly oldCenter: Int32Array;
+  private readonly oldHandover: Float64Array;
+  private readonly oldTarget: Float64Array;
+  private readonly oldCost: Float64Array;
+  private readonly oldRoom: Float64Array;
+
+  constructor(
+    private readonly board: Board,
+    private readonly random: Random,
+    scale: Scale,
+  ) {
+    const { orderCount, lineCount } = board.problem;
+    this.handovers = new Handovers(board, random);
+    this.lines = new LinePlacer(board, random);
+    this.orders = new OrderPlacer(board, this.lines, random, scale.step);
+    this.lines.roomPrice = TARGETS.tieBreak.room * scale.meanWeight;
+    this.pickedLines = new Picks(lineCount);
+    this.pickedOrders = new Picks(orderCount);
+    this.oldCenter = new Int32Array(orderCount);
+    this.oldHandover = new Float64Array(orderCount);
+    this.oldTarget = new Float64Array(orderCount);
+    this.oldCost = new Float64Array(orderCount);
+    this.oldRoom = board.room.slice();
+  }
+
+  /** Sets the prices, and gives the orders' spare time to the sites that rebuilds of this kind can use it at. */
+  beginBatch(kind: Kind, { temperature, timePrice, overtimePrice }: Climate): void {
+    const { random } = this;
+    this.board.timePrice = timePrice;
+    this.lines.noise = TARGETS.noise * temperature;
+    this.orders.handoverPrice = TARGETS.tieBreak.handover * overtimePrice;
+    const isAllForPlants = kind === 'lines' && random.fraction() < TARGETS.allToPlants;
+    const plantsShare = kind === 'packings' ? 0 : isAllForPlants ? 1 : random.fraction();
+    this.handovers.share(plantsShare, TARGETS.looseness * temperature);
+  }
+
+  /** Packings are rebuilt without a look at the plants, whose deadlines must then catch up. */
+  endBatch(kind: Kind): void {
+    if (kind === 'packings') this.handovers.tellPlants();
+  }
+
+  /**
+   * Rebuilds about so many items, and keeps the result if the board's price rises by no more than `tolerance`.
+   * Says by how much it rose. `where` is how far through the plan they lie, from 0 to 1.
+   */
+  offer(kind: Kind, where: number, size: number, tolerance: number): number {
+    const { board, random, pickedLines, pickedOrders } = this;
+    const { promised, price } = board;
+    const limit = price + tolerance;
+    if (kind === 'lines') pickLines(board, random, where, size, pickedLines);
+    else pickOrders(board, random, where, size, pickedOrders);
+    this.takeOff(kind);
+    const isWhole = kind === 'lines' ? this.putLinesBack(limit) : this.putOrdersBack(kind, limit);
+    const loss = isWhole ? board.price - price : Infinity;
+    const isTaken = loss <= tolerance;
+    if (isTaken) for (const site of board.sites) site.keep();
+    else this.undo(promised);
+    this.moves += pickedLines.count + pickedOrders.count;
+    pickedLines.clear();
+    pickedOrders.clear();
+    return isTaken ? loss : 0;
+  }
+
+  private takeOff(kind: Kind): void {
+    const { board, pickedLines, pickedOrders } = this;
+    const { firstLine, demand } = board.problem;
+    for (let center = 0; center < board.room.length; center++) this.oldRoom[center] = board.room[center];
+    for (let index = 0; index < pickedOrders.count; index++) {
+      const order = pickedOrders.items[index];
+      this.oldCenter[order] = board.center[order];
+      this.oldHandover[order] = board.handover[order];
+      this.oldTarget[order] = board.target[order];
+      this.oldCost[order] = board.costOf[order];
+      board.promised -= board.costOf[order];
+      board.room[board.center[order]] += demand[order];
+      board.centers[board.center[order]].remove(order);
+      if (kind === 'orders') for (let line = firstLine[order]; line < firstLine[order + 1]; line++) pickedLines.add(line);
+    }
+    for (let index = 0; index < pickedLines.count; index++) {
+      const line = pickedLines.items[index];
+      const makers = board.problem.makers(line);
+      for (let maker = 0; maker < makers.length; maker++) board.plants[makers[maker]].remove(line);
+    }
+  }
+
+  private putLinesBack(limit: number): boolean {
+    const { board, lines, pickedLines } = this;
+    let owed = this.leastMaking();
+    pickedLines.arrange(this.random, board.problem.toMake);
+    for (let index = 0; index < pickedLines.count; index++) {
+      if (board.price + owed > limit) return false;
+      lines.place(pickedLines.items[index]);
+      owed -= lines.leastCost(pickedLines.items[index]);
+    }
+    return true;
+  }
+
+  private putOrdersBack(kind: Kind, limit: number): boolean {
+    const { board, lines, orders, pickedOrders } = this;
+    const { firstLine } = board.problem;
+    let owed = this.leastMaking();
+    pickedOrders.arrange(this.random, board.problem.demand);
+    for (let index = 0; index < pickedOrders.count; index++) {
+      const order = pickedOrders.items[index];
+      if (kind === 'orders') for (let line = firstLine[order]; line < firstLine[order + 1]; line++) owed -= lines.leastCost(line);
+      const left = limit - board.price - owed + lines.noise;
+      const isPlaced = kind === 'orders' ? orders.placeWhole(order, left) : orders.placePacking(order, this.handovers.arrivals, left);
+      if (!isPlaced) return false;
+    }
+    return true;
+  }
+
+  /** What the picked lines cost at the least. A move stops as soon as it cannot afford them. */
+  private leastMaking(): number {
+    let sum = 0;
+    for (let index = 0; index < this.pickedLines.count; index++) sum += this.lines.leastCost(this.pickedLines.items[index]);
+    return sum;
+  }
+
+  private undo(promised: number): void {
+    const { board, pickedOrders } = this;
+    for (const site of board.sites) site.undo();
+    for (let center = 0; center < board.room.length; center++) board.room[center] = this.oldRoom[center];
+    board.promised = promised;
+    for (let index = 0; index < pickedOrders.count; index++) {
+      const order = pickedOrders.items[index];
+      board.center[order] = this.oldCenter[order];
+      board.handover[order] = this.oldHandover[order];
+      board.target[order] = this.oldTarget[order];
+      board.costOf[order] = this.oldCost[order];
+    }
+  }
+}
