@@ -4,14 +4,29 @@ import { createPaperSa, createPaperVns, refuseFieldsBeyondPaper } from './paper/
 import type { Problem } from './problem.js';
 import { Annealing } from './list/annealing.js';
 import type { CreateSearch } from './search.js';
+import type { Strategies } from './leader.js';
+import { ANNEAL_SEQUENCE, SHAKE_SEQUENCE } from './sequence/strategies.js';
 import { ANNEAL_TARGETS, WIDEN_REBUILDS } from './targets/strategies.js';
 import { TunedSearch } from './tuned-search.js';
 import { NeighbourhoodSearch } from './list/vns/neighbourhood-search.js';
 
+const VNS: Strategies = {
+  list: (...parts) => new NeighbourhoodSearch(...parts),
+  targets: WIDEN_REBUILDS,
+  sequence: SHAKE_SEQUENCE,
+  lots: SHAKE_AND_DESCEND,
+};
+
+const SA: Strategies = {
+  list: (...parts) => new Annealing(...parts),
+  targets: ANNEAL_TARGETS,
+  sequence: ANNEAL_SEQUENCE,
+  lots: ANNEALING,
+};
+
 export const SEARCHES: Record<Algorithm, CreateSearch> = {
-  vns: (context) =>
-    new TunedSearch(context, { list: (...parts) => new NeighbourhoodSearch(...parts), targets: WIDEN_REBUILDS, lots: SHAKE_AND_DESCEND }),
-  sa: (context) => new TunedSearch(context, { list: (...parts) => new Annealing(...parts), targets: ANNEAL_TARGETS, lots: ANNEALING }),
+  vns: (context) => new TunedSearch(context, VNS),
+  sa: (context) => new TunedSearch(context, SA),
   'paper-vns': createPaperVns,
   'paper-sa': createPaperSa,
 };

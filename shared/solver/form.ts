@@ -1,6 +1,15 @@
 import type { Problem } from './problem.js';
+import type { Random } from './random.js';
+import type { Scale } from './scale.js';
 import { type Schedule, timeSchedule } from './schedule.js';
 import { LEAST_GAIN } from './search.js';
+
+/** What the search on any form works with. */
+export interface Setting {
+  problem: Problem;
+  scale: Scale;
+  random: Random;
+}
 
 /** A schedule with its true cost. */
 export interface Priced {

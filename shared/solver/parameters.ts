@@ -14,7 +14,7 @@ export const PHASES = {
   /** The effort on lots for each unit on the list. It starts at one end, and moves towards the form that gains more. */
   lotRatio: { least: 0.08, most: 40 },
   /** With weekly hours, the list leads up to so many orders. */
-  longestListWithHours: { oneLineEach: 1500, severalLines: 200 },
+  longestListWithHours: { oneLineEach: 1500, severalLines: 0 },
   /** A list that costs this share more than the best plan is no longer worth polishing. */
   reach: 0.02,
   force: 0,
@@ -77,9 +77,9 @@ export const LIST_VNS = {
 export const TARGETS = {
   /** The first episodes: the effort for each order, and the first temperature. A large plan has time for only one or two. */
   openings: [
-    { effort: 10_000, temperature: 0.3, price: 3.5 },
-    { effort: 60_000, temperature: 2, price: 3.5 },
-    { effort: 200_000, temperature: 3, price: 3.5 },
+    { effort: 10_000, temperature: 0.3, price: 2 },
+    { effort: 60_000, temperature: 1, price: 1.5 },
+    { effort: 200_000, temperature: 1.5, price: 1.5 },
   ],
   /** A later one takes so many orders, with so much effort for each or, once that is more, this share of all that they have had. */
   later: { window: 150, effort: 250_000, share: 0.15, temperature: { least: 0.6, most: 2.5 }, price: { least: 0.7, most: 2 } },
@@ -122,8 +122,28 @@ export const TARGETS = {
 };
 
 export const SEQUENCE = {
+  /** The changeovers between all pairs of jobs are kept in a table. */
   mostJobs: 1000,
-  first: 2, last: 0.2, scans: 100000, slope: 0.3, block: 13, swap: 0.2, swapBlock: 4, ils: 0, kick: 15, skew: 0.5, tries: 300, fromBest: 1, patience: 300,
+  /** A scan tries one block in many places. */
+  scansPerJob: 330,
+  /**
+   * An episode draws its first temperature from a range, and ends at a share of that. The unit is `floor` natural costs,
+   * and what it costs if a share of the late weight waits for a natural step.
+   */
+  temperature: { least: 0.6, most: 2.5, cooling: 0.05, floor: 0.3, lateShare: 0.1 },
+  /** An episode's result is the start of the next if it is no worse than so many first temperatures. */
+  skew: 0,
+  /** After so many episodes with no gain, the search goes on from a plan with so many kicks for each job. */
+  patience: 7,
+  restart: 0.2,
+  /** In mean weights, for a unit of time by which the plan ends later. */
+  timePrice: 0.3,
+  /** The most jobs in a block, and the most places that it goes. */
+  block: { shifted: 13, swapped: 4, longest: 25, rivals: 10 },
+  reach: 60,
+  swapChance: 0.35,
+  /** A shake has up to so many kicks, and the descent takes a loss of so many temperatures. */
+  vns: { levels: 3, threshold: 1.3 },
 };
 
 export const LOTS = {
@@ -134,11 +154,7 @@ export const LOTS = {
   window: { lots: 80, perPlant: 10, leadIn: 0.6 },
   /** Times are followed past the window for this share of its length. Later work is fenced off. */
   fenceMargin: 0.35,
-  /** The opening sweeps over the whole plan several times, with this much effort for each order. */
-  sweeps: [4000, 15_000, 35_000],
-  /** A plan that was good before a change needs only one sweep. */
-  warmSweeps: [20_000],
-  /** A later episode has so much effort for each order or, once that is more, this share of all that they have had. */
+  /** An episode has so much effort for each order or, once that is more, this share of all that they have had. */
   effort: { least: 42_000, share: 0.02 },
   /**
    * The chances that an episode rescues a late order, that it gives up a large one, and that a rescue does both. The
@@ -152,7 +168,7 @@ export const LOTS = {
   /** An episode's result is the start of the next if it is no worse than this. */
   skew: 0.5,
   /** A factor on temperatures and thresholds. It falls while episodes end worse than they began. */
-  heat: { most: 1, least: 0.01, polishing: 0.05, up: 1.2, down: 0.95 },
+  heat: { first: 0.05, most: 1, least: 0.01, up: 1.2, down: 0.95 },
   /**
    * Nights, weekends and trucks make the cost a staircase, so these give its flat stretches a slope. They are in
    * mean weights for a unit of time: of a plant's work, and of work pushed past the fence.

@@ -1,24 +1,13 @@
 import { better, type Form, type Leader, priced, type Priced } from './form.js';
-import { ListSearch } from './list/list-search.js';
-import type { CreateStrategy } from './list/strategy.js';
+import { createLeader, type Strategies } from './leader.js';
 import { lean } from './lots/lean.js';
 import { LotSearch, type SavedLotSearch } from './lots/lot-search.js';
 import { PlantLots } from './lots/plant-lots.js';
-import type { LotStrategy } from './lots/strategies.js';
 import { PHASES } from './parameters.js';
 import type { Problem } from './problem.js';
-import { TargetSearch } from './targets/target-search.js';
-import type { TargetStrategy } from './targets/strategies.js';
 import { scaleOf } from './scale.js';
 import type { Schedule } from './schedule.js';
 import { LEAST_GAIN, type Search, type SearchContext } from './search.js';
-
-/** How an algorithm moves through lists, and through explicit lots. */
-export interface Strategies {
-  list: CreateStrategy;
-  targets: TargetStrategy;
-  lots: LotStrategy;
-}
 
 interface Course {
   /** The best schedule whose true cost is known. */
@@ -26,9 +15,9 @@ interface Course {
   isOnLots: boolean;
   /** The current form's effort at which its phase has had its share. */
   phaseEnd: number;
-  /** The effort on lots for each unit on the list. */
+  /** The effort on lots for each unit on the leader. */
   lotRatio: number;
-  /** What the last phase on the list gained, as far as it matters to the champion. */
+  /** What the leader's last phase gained, as far as it matters to the champion. */
   leaderGain: number;
 }
 
@@ -39,31 +28,30 @@ interface Saved {
 }
 
 /**
- * The main loop of `vns` and `sa`. It works on two forms of a plan by turns. A list of orders is quick to change,
- * since its lots follow by levelling. Explicit lots can express every plan. The form that gains more gets more effort.
+ * The main loop of `vns` and `sa`. It works on two forms of a plan by turns. The leader is the form that suits the
+ * problem. Explicit lots can express every plan, and polish what it finds. The form that gains more gets more effort.
  */
 export class TunedSearch implements Search<Saved> {
   private readonly problem: Problem;
   private readonly leader: Leader;
   private readonly lots?: LotSearch;
-  private readonly firstRatio: number;
   private course: Course;
 
   constructor({ problem, start, random }: SearchContext, strategies: Strategies) {
     const [scale, champion] = [scaleOf(problem), priced(problem, start)];
     this.problem = problem;
-    this.leader = (PHASES.force ? PHASES.force === 1 : suitsList(problem)) ? new ListSearch({ problem, scale, random, createStrategy: strategies.list }, start) : new TargetSearch({ problem, scale, random, strategy: strategies.targets }, champion);
-    if (PlantLots.fitInMemory(problem)) this.lots = new LotSearch({ problem, scale, random, strategy: strategies.lots, lotsLead: false }, champion);
-    this.firstRatio = PHASES.lotRatio.least;
-    this.course = { champion, isOnLots: false, phaseEnd: 0, lotRatio: this.firstRatio, leaderGain: 0 };
+    this.leader = createLeader({ problem, scale, random }, strategies, champion);
+    if (PlantLots.fitInMemory(problem))
+      this.lots = new LotSearch({ problem, scale, random, strategy: strategies.lots }, champion);
+    this.course = { champion, isOnLots: false, phaseEnd: 0, lotRatio: PHASES.lotRatio.least, leaderGain: 0 };
     this.allotEffort();
   }
 
   step(): void {
     const { course, form } = this;
     const isEpisodeOver = form.advance();
-    // The leading form finishes its episode. The other one pauses wherever it is.
-    if (form.effort < course.phaseEnd || (this.isLeading && !isEpisodeOver)) return;
+    // The form with more effort finishes its episode. The other one pauses wherever it is.
+    if (form.effort < course.phaseEnd || (this.hasMoreEffort && !isEpisodeOver)) return;
 
     if (course.isOnLots) this.endLotPhase();
     else this.endLeaderPhase();
@@ -105,7 +93,7 @@ export class TunedSearch implements Search<Saved> {
     return this.leader.effort + (this.lots?.effort ?? 0);
   }
 
-  private get isLeading(): boolean {
+  private get hasMoreEffort(): boolean {
     return this.course.isOnLots === this.course.lotRatio > 1;
   }
 
@@ -116,7 +104,7 @@ export class TunedSearch implements Search<Saved> {
     course.phaseEnd = this.form.effort + share * leading;
   }
 
-  /** A list that has improved, and is close to the champion, is where the lots start again. */
+  /** A leader's plan that has improved, and is close to the champion, is where the lots start again. */
   private endLeaderPhase(): void {
     const { course } = this;
     const { found, gain } = this.leader.review(course.champion);
@@ -132,23 +120,11 @@ export class TunedSearch implements Search<Saved> {
     const before = course.champion.cost;
     course.champion = better(course.champion, this.form.best());
     const lead = before - course.champion.cost - course.leaderGain * course.lotRatio;
-    const favoursLots = Math.abs(lead) > LEAST_GAIN ? lead > 0 : this.firstRatio > 1;
     const { least, most } = PHASES.lotRatio;
-    course.lotRatio = Math.min(most, Math.max(least, course.lotRatio * (favoursLots ? 2 : 0.5)));
+    course.lotRatio = Math.min(most, Math.max(least, course.lotRatio * (lead > LEAST_GAIN ? 2 : 0.5)));
   }
 
   private lotEffortToCome(): number {
     return this.course.lotRatio > 1 ? Infinity : this.course.lotRatio * PHASES.share * this.effort;
   }
-}
-
-/**
- * Levelling rebalances all later work at no cost, so a list does best wherever it can afford that. Changeovers, trucks
- * and pledges call for explicit lots, and so do weekly hours in a long plan, where levelling is slow.
- */
-function suitsList({ changeovers, plants, centers, changePenalty, orderCount, lineCount }: Problem): boolean {
-  if (changeovers.exist || changePenalty > 0 || [...plants.trucks, ...centers.trucks].some(Boolean)) return false;
-  const hasHours = [...plants.calendars, ...centers.calendars].some((calendar) => calendar?.isWeekly);
-  const { oneLineEach, severalLines } = PHASES.longestListWithHours;
-  return !hasHours || orderCount <= (lineCount > orderCount ? severalLines : oneLineEach);
 }

@@ -1,8 +1,5 @@
-import { better, type Leader, priced, type Priced, type Review } from '../form.js';
+import { better, type Leader, priced, type Priced, type Review, type Setting } from '../form.js';
 import { listOf, type OrderList, scheduleOf } from '../order-list.js';
-import type { Problem } from '../problem.js';
-import type { Random } from '../random.js';
-import type { Scale } from '../scale.js';
 import type { Schedule } from '../schedule.js';
 import { Checkpoint, type SavedCheckpoint } from './checkpoint.js';
 import { EstimatedProduction } from './estimated-production.js';
@@ -16,10 +13,7 @@ const STEP_EFFORT = 3000;
 /** The effort of drawing a move and following it through the queues. */
 const MOVE_EFFORT = 7;
 
-interface Parts {
-  problem: Problem;
-  scale: Scale;
-  random: Random;
+interface Parts extends Setting {
   createStrategy: CreateStrategy;
 }
 

@@ -1,30 +1,26 @@
-import { better, type Form, priced, type Priced } from '../form.js';
+import { better, type Form, priced, type Priced, type Setting } from '../form.js';
 import { LOTS } from '../parameters.js';
-import type { Problem } from '../problem.js';
-import type { Random } from '../random.js';
-import type { Scale } from '../scale.js';
 import { LEAST_GAIN } from '../search.js';
 import { Episodes, type Terms } from './episode.js';
 import { LotPlan } from './lot-plan.js';
 import type { LotStrategy } from './strategies.js';
 import { windowSize } from './window.js';
 
-interface Parts {
-  problem: Problem;
-  scale: Scale;
-  random: Random;
+interface Parts extends Setting {
   strategy: LotStrategy;
-  /** Whether most of the search falls to explicit lots. If not, they only polish what the list finds. */
-  lotsLead: boolean;
+}
+
+/** A pass over the whole plan: its effort for each order, and the rank among the orders that it has got to. */
+interface Sweep {
+  effort: number;
+  rank: number;
 }
 
 interface Course {
   /** What the next episode starts from, and the best of all. */
   incumbent: Priced;
   record: Priced;
-  /** The effort for each order in each sweep that is still to come, and where the first of them has got to. */
-  sweeps: number[];
-  sweepRank: number;
+  sweep?: Sweep;
   heat: number;
   failures: number;
   moves: number;
@@ -35,10 +31,8 @@ interface Course {
 
 export type SavedLotSearch = Course;
 
-/** The search on explicit lots. It first sweeps its window over the whole plan, and then works where the plan is late. */
+/** The search on explicit lots. It sweeps its window over each plan that it is given, and then works where that is late. */
 export class LotSearch implements Form<SavedLotSearch> {
-  /** Whether the sweeps make a plan afresh, or only mend one that is good. */
-  private readonly rebuilds: boolean;
   private course: Course;
   private workshop?: Episodes;
 
@@ -46,11 +40,7 @@ export class LotSearch implements Form<SavedLotSearch> {
     private readonly parts: Parts,
     start: Priced,
   ) {
-    const heat = parts.lotsLead ? LOTS.heat.most : LOTS.heat.polishing;
-    const isWarm = parts.problem.pledgedCenter.filter((center) => center >= 0).length > parts.problem.orderCount / 2;
-    this.rebuilds = parts.lotsLead && !isWarm;
-    const sweeps = this.rebuilds ? LOTS.sweeps : parts.lotsLead ? LOTS.warmSweeps : [];
-    this.course = { incumbent: start, record: start, sweeps, sweepRank: 0, heat, failures: 0, moves: 0, effort: 0 };
+    this.course = { incumbent: start, record: start, heat: LOTS.heat.first, failures: 0, moves: 0, effort: 0 };
   }
 
   advance(): boolean {
@@ -61,7 +51,7 @@ export class LotSearch implements Form<SavedLotSearch> {
     episode.steps++;
     course.moves += Math.max(1, episodes.plan.moves - moves);
     course.effort += episodes.plan.effort - effort;
-    if (isOver) this.endEpisode(episode.terms);
+    if (isOver) this.endEpisode();
     else if (this.hasPassedRecord(episode.terms)) course.record = better(course.record, this.current());
     return isOver;
   }
@@ -85,9 +75,9 @@ export class LotSearch implements Form<SavedLotSearch> {
 
   /** Drops what is under way, and goes over another plan with about this much effort before it picks windows again. */
   startFrom(start: Priced, effort: number): void {
-    const sweeps = [Math.min(LOTS.effort.least, effort / this.parts.problem.orderCount / 2)];
+    const sweep = { effort: Math.min(LOTS.effort.least, effort / this.parts.problem.orderCount / 2), rank: 0 };
     const record = better(this.course.record, start);
-    this.course = { ...this.course, incumbent: start, record, sweeps, sweepRank: 0, episode: undefined };
+    this.course = { ...this.course, incumbent: start, record, sweep, episode: undefined };
   }
 
   save(): SavedLotSearch {
@@ -120,23 +110,23 @@ export class LotSearch implements Form<SavedLotSearch> {
   }
 
   private beginEpisode(): { terms: Terms; steps: number } {
-    const { incumbent, sweeps, sweepRank, heat, failures, effort } = this.course;
-    const { problem, random, lotsLead } = this.parts;
-    const least = LOTS.effort.least * (lotsLead ? 1 : heat) * Math.min(1, problem.lineCount / 20);
-    const effortPerOrder = sweeps[0] ?? Math.max(least, (LOTS.effort.share * effort) / problem.orderCount);
+    const { incumbent, sweep, heat, failures, effort } = this.course;
+    const { problem, random } = this.parts;
+    const least = LOTS.effort.least * heat * Math.min(1, problem.lineCount / 20);
+    const effortPerOrder = sweep?.effort ?? Math.max(least, (LOTS.effort.share * effort) / problem.orderCount);
     const seed = random.below(2 ** 30);
-    const terms = { seed, effortPerOrder, heat, failures, sweepRank: sweeps.length > 0 ? sweepRank : undefined };
+    const terms = { seed, effortPerOrder, heat, failures, sweepRank: sweep?.rank };
     this.episodes.begin(incumbent.schedule, terms);
     return { terms, steps: 0 };
   }
 
-  private endEpisode({ sweepRank }: Terms): void {
+  private endEpisode(): void {
     const { course, parts } = this;
     const found = this.current();
     const loss = found.cost - course.incumbent.cost;
     course.episode = undefined;
     course.record = better(course.record, found);
-    if (sweepRank !== undefined) return this.sweepOn(found, sweepRank);
+    if (course.sweep) return this.sweepOn(found, course.sweep);
 
     const isTaken = loss <= LOTS.skew * course.heat * parts.scale.cost;
     const { up, down, least, most } = LOTS.heat;
@@ -145,15 +135,10 @@ export class LotSearch implements Form<SavedLotSearch> {
     course.heat = Math.min(most, Math.max(least, course.heat * (isTaken ? up : down)));
   }
 
-  /** A sweep that rebuilds takes every result, since it has yet to come to the work that it upsets. */
-  private sweepOn(found: Priced, rank: number): void {
+  private sweepOn(found: Priced, { effort, rank }: Sweep): void {
     const { course, parts } = this;
     const size = windowSize(this.episodes.plan);
-    course.incumbent = this.rebuilds ? found : better(course.incumbent, found);
-    course.sweepRank = rank + Math.ceil(size / 2);
-    if (rank + size < parts.problem.orderCount) return;
-    course.sweeps = course.sweeps.slice(1);
-    course.sweepRank = 0;
-    if (this.rebuilds) course.incumbent = course.record;
+    course.incumbent = better(course.incumbent, found);
+    course.sweep = rank + size < parts.problem.orderCount ? { effort, rank: rank + Math.ceil(size / 2) } : undefined;
   }
 }

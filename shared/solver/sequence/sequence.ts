@@ -37,6 +37,10 @@ export class Sequence {
     [this.lateBefore, this.costBefore] = [byPlace(), byPlace()];
   }
 
+  get lateWeight(): number {
+    return this.lateBefore[this.jobs.count];
+  }
+
   load(jobAt: ArrayLike<number>): void {
     this.jobAt.set(jobAt);
     this.retime(1);
@@ -113,13 +117,13 @@ export class Sequence {
   }
 
   /** Between the jobs that are now in two places. */
-  private changeover(from: number, to: number): number {
+  changeover(from: number, to: number): number {
     return this.jobs.changeover[this.jobAt[from] * this.jobs.count + this.jobAt[to]];
   }
 
   /** The least that it costs to shift all jobs from a place on. */
   private leastFrom(place: number, shift: number): number {
-    return shift * (this.lateBefore[this.jobs.count] - this.lateBefore[place] + this.timePrice);
+    return shift * (this.lateWeight - this.lateBefore[place] + this.timePrice);
   }
 
   /** Takes from `left` what shifting a stretch costs beyond the least. It may stop once nothing is left. */

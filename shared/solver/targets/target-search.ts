@@ -1,10 +1,7 @@
 import { sumOf } from '../../model/numbers.js';
-import { better, type Leader, priced, type Priced, type Review } from '../form.js';
+import { better, type Leader, priced, type Priced, type Review, type Setting } from '../form.js';
 import { Mix } from '../mix.js';
 import { TARGETS } from '../parameters.js';
-import type { Problem } from '../problem.js';
-import type { Random } from '../random.js';
-import type { Scale } from '../scale.js';
 import { timeSchedule } from '../schedule.js';
 import { Board } from './board.js';
 import { Climate, type Terms } from './climate.js';
@@ -18,10 +15,7 @@ const EFFORT = { row: 0.5, item: 40, line: 4 };
 /** The work clocks know the shifts for so many times the length of the first plan. */
 const HORIZON = 3;
 
-interface Parts {
-  problem: Problem;
-  scale: Scale;
-  random: Random;
+interface Parts extends Setting {
   strategy: TargetStrategy;
 }
 
