@@ -17,7 +17,7 @@ export const PHASES = {
   longestListWithHours: { oneLineEach: 1500, severalLines: 0 },
   /** A list that costs this share more than the best plan is no longer worth polishing. */
   reach: 0.02,
-  force: 0,
+  force: 2,
   /** With more possible lots than this, explicit lots would take too much memory. */
   mostLots: 2.5e6,
 };
@@ -77,7 +77,7 @@ export const LIST_VNS = {
 export const TARGETS = {
   /** The first episodes: the effort for each order, and the first temperature. A large plan has time for only one or two. */
   openings: [
-    { effort: 10_000, temperature: 0.3, price: 2 },
+    { effort: 60_000, temperature: 2, price: 1 },
     { effort: 60_000, temperature: 1, price: 1.5 },
     { effort: 200_000, temperature: 1.5, price: 1.5 },
   ],
@@ -98,25 +98,25 @@ export const TARGETS = {
   surcharge: { pace: 15, rush: 0.5, inQuench: 5, bearablePerTask: 0.05, most: 1e4, remembered: 0.3 },
   /** The rebuilds in a batch, and the batches after which the schedule is timed for real. */
   batch: { least: 25, perOrder: 0.2, most: 1000, perTiming: 8 },
-  mix: { lines: 9, orders: 8, packings: 4 },
+  mix: { lines: 12, orders: 8, packings: 3 },
   /**
    * The most items in a rebuild of each kind. The chances that it takes the lots of one family, within so many places,
    * and that it begins with a late order. How many places apart its stretches lie at different sites.
    */
-  ruin: { lines: 12, orders: 6, packings: 8, family: 0.2, familySpan: 16, late: 0.3, spread: 6, orderSpread: 7 },
+  ruin: { lines: 12, orders: 3, packings: 8, family: 0.2, familySpan: 16, late: 0.3, spread: 6, orderSpread: 7 },
   /** The chance that the largest items are put back first. */
   largestFirst: 0.35,
   /** How many places are looked at. */
-  reach: { plant: 20, center: 8 },
+  reach: { plant: 120, center: 16 },
   /** In temperatures: the noise on each choice, and the time that a late order buys when spare time is shared out. */
-  noise: 0.35,
+  noise: 0.25,
   looseness: 0.8,
   /** The chance that a batch on lines gives the plants all spare time. */
   allToPlants: 0.5,
   /** What a unit of room is worth, in mean weights, and a later handover, as a share of the price of overtime. */
-  tieBreak: { room: 0.005, handover: 0.15 },
+  tieBreak: { room: 0.02, handover: 0.35 },
   /** In natural steps: the first delay that is tried for an order, and its growth. The chance that its old target is nudged. */
-  ladder: { first: 3, growth: 3, nudge: 0.5 },
+  ladder: { first: 8, growth: 3, nudge: 0.5 },
   /** Rebuilds come in so many sizes, and may lose so many temperatures. */
   vns: { levels: 4, threshold: 1.5 },
 };
