@@ -27,12 +27,11 @@ export function createLeader(setting: Setting, strategies: Strategies, start: Pr
 }
 
 /**
- * Levelling rebalances all later work at no cost, so a list does best wherever it can afford that. Changeovers, trucks
- * and pledges call for explicit lots, and so do weekly hours in a long plan, where levelling is slow.
+ * Levelling rebalances all later work at no cost, so a list does best where the cost rises evenly with a delay.
+ * Changeovers, trucks, pledges and closed hours turn it into steps, which a list can climb only if it is short.
  */
 function suitsList({ changeovers, plants, centers, changePenalty, orderCount, lineCount }: Problem): boolean {
   if (changeovers.exist || changePenalty > 0 || [...plants.trucks, ...centers.trucks].some(Boolean)) return false;
   const hasHours = [...plants.calendars, ...centers.calendars].some((calendar) => calendar?.isWeekly);
-  const { oneLineEach, severalLines } = PHASES.longestListWithHours;
-  return !hasHours || orderCount <= (lineCount > orderCount ? severalLines : oneLineEach);
+  return !hasHours || (lineCount === orderCount && orderCount <= PHASES.longestListWithHours);
 }

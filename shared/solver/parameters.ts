@@ -13,11 +13,11 @@ export const PHASES = {
   share: 0.25,
   /** The effort on lots for each unit on the list. It starts at one end, and moves towards the form that gains more. */
   lotRatio: { least: 0.08, most: 40 },
-  /** With weekly hours, the list leads up to so many orders. */
-  longestListWithHours: { oneLineEach: 1500, severalLines: 0 },
+  /** With weekly hours, the list leads up to so many orders of one line each. */
+  longestListWithHours: 60,
   /** A list that costs this share more than the best plan is no longer worth polishing. */
   reach: 0.02,
-  force: 2,
+  force: 0,
   /** With more possible lots than this, explicit lots would take too much memory. */
   mostLots: 2.5e6,
 };
@@ -75,50 +75,62 @@ export const LIST_VNS = {
 };
 
 export const TARGETS = {
-  /** The first episodes: the effort for each order, and the first temperature. A large plan has time for only one or two. */
+  /** The first episodes: so much effort for each order, but no more than `most` in all. */
   openings: [
-    { effort: 60_000, temperature: 2, price: 1 },
-    { effort: 60_000, temperature: 1, price: 1.5 },
-    { effort: 200_000, temperature: 1.5, price: 1.5 },
+    { effort: 8000, most: 15e6, temperature: 0.5, price: 1 },
+    { effort: 50_000, most: 90e6, temperature: 1.5, price: 1.2 },
+    { effort: 250_000, most: 520e6, temperature: 2, price: 1.2 },
   ],
-  /** A later one takes so many orders, with so much effort for each or, once that is more, this share of all that they have had. */
-  later: { window: 150, effort: 250_000, share: 0.15, temperature: { least: 0.6, most: 2.5 }, price: { least: 0.7, most: 2 } },
-  temperature: { last: 0.15 },
-  /** The last share of an episode takes only gains. */
-  quench: 0.05,
-  /** An episode's result is the start of the next if it is no worse than this. */
-  skew: 0.5,
-  /** In mean weights for a unit of time: of overtime, and of a plant's work and changeovers. */
-  price: { last: 12 },
-  slope: { first: 1, last: 0.15 },
   /**
-   * In one episode a site's surcharge can grow by the factor e so many times, and faster by `rush` where its overtime is
-   * far too high. The next episode starts with this power of it.
+   * Later episodes have so much effort for each order or, once that is more, a share of all effort so far. They draw
+   * their first temperature and price from these ranges. A bold one decides anew which orders are late.
    */
-  surcharge: { pace: 15, rush: 0.5, inQuench: 5, bearablePerTask: 0.05, most: 1e4, remembered: 0.3 },
+  bold: { effort: 250_000, share: 0.2, temperature: { least: 0.8, most: 2.5 }, price: { least: 1, most: 2 } },
+  gentle: { effort: 60_000, share: 0.02, temperature: { least: 0.2, most: 0.6 }, price: { least: 3, most: 12 } },
+  /** After so many gentle episodes in a row with no gain, a bold one follows. */
+  patience: 2,
+  /** The last temperature and the last price of overtime. Prices are in mean weights for a unit of time. */
+  last: { temperature: 0.17, price: 10 },
+  /** The price of a plant's work and changeovers, and the power of the surcharges with which it grows. */
+  slope: { first: 0.85, last: 0.18, surcharged: 0.8 },
+  /** The last share of an episode takes only gains. */
+  quench: 0.1,
+  surcharge: {
+    /** In one episode it can grow by the factor e so many times, and faster by `rush` where overtime is far too high. */
+    pace: 17,
+    rush: 0.35,
+    /** Factors on that pace: as it falls, and in the quench. */
+    fall: 1.3,
+    inQuench: { rise: 5, fall: 1 },
+    /** The share of a site's tasks that may each have a temperature's worth of overtime. */
+    bearable: 0.05,
+    most: 1e4,
+    /** The next episode starts with this power of it. */
+    remembered: 0.3,
+  },
   /** The rebuilds in a batch, and the batches after which the schedule is timed for real. */
-  batch: { least: 25, perOrder: 0.2, most: 1000, perTiming: 8 },
-  mix: { lines: 12, orders: 8, packings: 3 },
+  batch: { least: 22, perOrder: 0.14, most: 600, perTiming: 7 },
+  mix: { lines: 10, orders: 8, packings: 4 },
   /**
    * The most items in a rebuild of each kind. The chances that it takes the lots of one family, within so many places,
    * and that it begins with a late order. How many places apart its stretches lie at different sites.
    */
-  ruin: { lines: 12, orders: 3, packings: 8, family: 0.2, familySpan: 16, late: 0.3, spread: 6, orderSpread: 7 },
+  ruin: { lines: 11, orders: 5, packings: 14, family: 0.2, familySpan: 16, late: 0.4, spread: 5, orderSpread: 6 },
   /** The chance that the largest items are put back first. */
   largestFirst: 0.35,
-  /** How many places are looked at. */
-  reach: { plant: 120, center: 16 },
+  /** How many places are looked at. In a busy plant, the nearest spare time may be weeks before a lot's deadline. */
+  reach: { plant: 100, center: 16 },
   /** In temperatures: the noise on each choice, and the time that a late order buys when spare time is shared out. */
-  noise: 0.25,
-  looseness: 0.8,
+  noise: 0.22,
+  looseness: 0.9,
   /** The chance that a batch on lines gives the plants all spare time. */
-  allToPlants: 0.5,
+  allToPlants: 0.3,
   /** What a unit of room is worth, in mean weights, and a later handover, as a share of the price of overtime. */
-  tieBreak: { room: 0.02, handover: 0.35 },
+  tieBreak: { room: 0.07, handover: 0.3 },
   /** In natural steps: the first delay that is tried for an order, and its growth. The chance that its old target is nudged. */
-  ladder: { first: 8, growth: 3, nudge: 0.5 },
+  ladder: { first: 8, growth: 3, nudge: 0.35 },
   /** Rebuilds come in so many sizes, and may lose so many temperatures. */
-  vns: { levels: 4, threshold: 1.5 },
+  vns: { levels: 4, threshold: 1 },
 };
 
 export const SEQUENCE = {

@@ -1,5 +1,6 @@
-import { better, type Leader, priced, type Priced, type Review, type Setting } from '../form.js';
+import { type Leader, priced, type Priced, type Review, type Setting } from '../form.js';
 import { SEQUENCE } from '../parameters.js';
+import { LEAST_GAIN } from '../search.js';
 import { jobsOf, scheduleOfSequence, sequenceOf } from './jobs.js';
 import { Sequence } from './sequence.js';
 import type { SequenceStrategy } from './strategies.js';
@@ -102,7 +103,7 @@ export class SequenceSearch implements Leader<Saved> {
     const { course } = this;
     const [found, gain] = [this.best(), course.reviewedCost - course.record.cost];
     course.reviewedCost = course.record.cost;
-    if (better(found, champion) === champion) {
+    if (champion.cost < found.cost - LEAST_GAIN) {
       this.sequence.load(sequenceOf(champion.schedule));
       course.incumbent = this.current();
     }

@@ -1,15 +1,16 @@
+import { sumOf } from '../../model/numbers.js';
 import { TARGETS } from '../parameters.js';
 import type { Scale } from '../scale.js';
 import type { Agenda } from './agenda.js';
 
 /** Less overtime than this share of a natural step is rounding. */
 const NO_OVERTIME = 1e-5;
+/** Once the cooling has come this far, a surcharge no longer rushes, since it would overshoot. */
+const CALM_FROM = 0.8;
 
 /** What one episode does. */
 export interface Terms {
-  /** The part of the plan that it works on, in shares of the whole. */
-  from: number;
-  span: number;
+  isBold: boolean;
   effort: number;
   firstTemperature: number;
   firstPrice: number;
@@ -25,20 +26,28 @@ export class Climate {
   readonly timePrice: number;
   readonly overtimePrice: number;
   /** How far the cooling has come, from 0 to 1. */
-  readonly cooled: number;
+  private readonly cooled: number;
+  /** The overtime that the temperature explains in one task. */
+  private readonly play: number;
 
   constructor(
     private readonly scale: Scale,
     private readonly terms: Terms,
     progress: number,
+    surcharges: number[],
   ) {
-    const { temperature, price, slope, quench } = TARGETS;
+    const { last, slope, quench } = TARGETS;
     this.cooled = Math.min(1, progress / (1 - quench));
-    const between = (first: number, last: number): number => first * (last / first) ** this.cooled;
+    const between = (first: number, end: number): number => first * (end / first) ** this.cooled;
     const unquenched = Math.max(0, Math.min(1, (1 - progress) / quench));
-    this.temperature = scale.cost * between(terms.firstTemperature, temperature.last) * unquenched;
-    this.timePrice = scale.meanWeight * between(slope.first, slope.last) * Math.max(0.1, unquenched);
-    this.overtimePrice = scale.meanWeight * between(terms.firstPrice, price.last);
+    const temperature = scale.cost * between(terms.firstTemperature, last.temperature) * unquenched;
+    const timePrice = scale.meanWeight * between(slope.first, slope.last) * Math.max(0.1, unquenched);
+    // In a factory with a backlog every move costs more. A temperature that did not follow would freeze the search.
+    const meanSurcharge = Math.exp(sumOf(surcharges, Math.log) / surcharges.length);
+    this.temperature = temperature * meanSurcharge;
+    this.timePrice = timePrice * meanSurcharge ** slope.surcharged;
+    this.overtimePrice = scale.meanWeight * between(terms.firstPrice, last.price);
+    this.play = temperature / this.overtimePrice;
   }
 
   /**
@@ -46,11 +55,17 @@ export class Climate {
    * while it has more overtime than the temperature explains, and falls otherwise. `effort` has passed since the last call.
    */
   nextSurcharge(surcharge: number, { overtime, length }: Agenda, effort: number): number {
-    const { pace, rush, bearablePerTask, most, inQuench } = TARGETS.surcharge;
-    const explained = Math.max(2, bearablePerTask * length * this.terms.span) * (this.temperature / this.overtimePrice);
-    const excess = overtime / (explained * (1 - this.cooled) + NO_OVERTIME * this.scale.step);
-    const urgency = excess <= 1 ? -1 : this.cooled < 0.8 ? 1 + rush * Math.min(5, Math.log(excess)) : 1;
-    const change = Math.exp((urgency * pace * (this.cooled < 1 ? 1 : inQuench) * effort) / this.terms.effort);
+    const { pace, bearable, most } = TARGETS.surcharge;
+    const explained = Math.max(2, bearable * length) * this.play * (1 - this.cooled);
+    const excess = overtime / (explained + NO_OVERTIME * this.scale.step);
+    const change = Math.exp((this.urgency(excess) * pace * effort) / this.terms.effort);
     return Math.max(1, Math.min(most, surcharge * change));
+  }
+
+  private urgency(excess: number): number {
+    const { rush, fall, inQuench } = TARGETS.surcharge;
+    if (this.cooled === 1) return excess > 1 ? inQuench.rise : -inQuench.fall;
+    if (excess <= 1) return -fall;
+    return this.cooled < CALM_FROM ? 1 + rush * Math.min(5, Math.log(excess)) : 1;
   }
 }

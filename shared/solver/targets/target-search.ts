@@ -3,6 +3,7 @@ import { better, type Leader, priced, type Priced, type Review, type Setting } f
 import { Mix } from '../mix.js';
 import { TARGETS } from '../parameters.js';
 import { timeSchedule } from '../schedule.js';
+import { LEAST_GAIN } from '../search.js';
 import { Board } from './board.js';
 import { Climate, type Terms } from './climate.js';
 import { type Draft, draftOf } from './draft.js';
@@ -23,18 +24,19 @@ interface Episode {
   terms: Terms;
   spent: number;
   batches: number;
-  best?: Priced;
+  hasGained: boolean;
 }
 
 interface Course {
-  /** What the next episode starts from, and the best of all. */
-  incumbent: Priced;
+  /** The best so far, from which every episode starts. */
   record: Priced;
   /** The record's cost at the last review. */
   reviewedCost: number;
   /** By site, plants first: a factor on the price of overtime. */
   surcharges: number[];
   episodes: number;
+  /** Gentle episodes in a row that have gained nothing. */
+  failures: number;
   moves: number;
   effort: number;
   episode?: Episode;
@@ -65,8 +67,8 @@ export class TargetSearch implements Leader<Saved> {
     this.board = new Board(problem, new Timetable(problem, { from, to: from + HORIZON * (end - from) }));
     this.rebuilds = new Rebuilds(this.board, random, scale);
     const surcharges = this.board.sites.map(() => 1);
-    const counts = { episodes: 0, moves: 0, effort: 0 };
-    this.course = { incumbent: start, record: start, reviewedCost: start.cost, surcharges, ...counts };
+    const counts = { episodes: 0, failures: 0, moves: 0, effort: 0 };
+    this.course = { record: start, reviewedCost: start.cost, surcharges, ...counts };
   }
 
   get moves(): number {
@@ -85,8 +87,8 @@ export class TargetSearch implements Leader<Saved> {
     const { course, board, parts } = this;
     const episode = (course.episode ??= this.beginEpisode());
     const progress = episode.spent / episode.terms.effort;
-    const climate = new Climate(parts.scale, episode.terms, progress);
-    const effort = this.rebuildBatch(episode.terms, climate);
+    const climate = new Climate(parts.scale, episode.terms, progress, course.surcharges);
+    const effort = this.rebuildBatch(climate);
     course.surcharges = board.sites.map((site, index) => climate.nextSurcharge(course.surcharges[index], site, effort));
     course.effort += effort;
     episode.spent += effort;
@@ -94,10 +96,9 @@ export class TargetSearch implements Leader<Saved> {
     const isOver = progress >= 1;
     if (!isOver && ++episode.batches % TARGETS.batch.perTiming > 0) return false;
     const found = priced(parts.problem, board.schedule());
-    episode.best = better(episode.best ?? found, found);
-    course.record = better(course.record, found);
+    if (better(course.record, found) === found) [course.record, episode.hasGained] = [found, true];
     if (!isOver) return false;
-    if (episode.best.cost < course.incumbent.cost + TARGETS.skew * parts.scale.cost) course.incumbent = episode.best;
+    course.failures = episode.terms.isBold || episode.hasGained ? 0 : course.failures + 1;
     course.episode = undefined;
     return true;
   }
@@ -109,8 +110,8 @@ export class TargetSearch implements Leader<Saved> {
   review(champion: Priced): Review {
     const { course } = this;
     const [found, gain] = [course.record, course.reviewedCost - course.record.cost];
-    course.reviewedCost = found.cost;
-    if (better(found, champion) === champion) course.incumbent = champion;
+    if (champion.cost < found.cost - LEAST_GAIN) course.record = champion;
+    course.reviewedCost = course.record.cost;
     return { found, gain };
   }
 
@@ -124,32 +125,40 @@ export class TargetSearch implements Leader<Saved> {
     if (draft) this.board.load(draft);
   }
 
-  /** The first few episodes go over the whole plan, each more slowly. Later ones take a part of a long plan. */
   private beginEpisode(): Episode {
     const { course, board } = this;
-    const { problem, random } = this.parts;
-    const opening = TARGETS.openings.at(course.episodes++);
-    const { window, effort, share, temperature, price } = TARGETS.later;
-    const span = opening ? 1 : Math.min(1, window / problem.orderCount);
-    const terms = {
-      from: Math.max(0, Math.min(1 - span, random.fraction() - span / 2)),
-      span,
-      effort: span * Math.max((opening?.effort ?? effort) * problem.orderCount, opening ? 0 : share * course.effort),
-      firstPrice: opening?.price ?? random.logUniform(price.least, price.most),
-      firstTemperature: opening?.temperature ?? random.logUniform(temperature.least, temperature.most),
-    };
+    const terms = this.nextTerms();
+    course.episodes++;
     course.surcharges = course.surcharges.map((surcharge) => surcharge ** TARGETS.surcharge.remembered);
-    board.load(draftOf(problem, board.timetable, course.incumbent.schedule));
-    return { terms, spent: 0, batches: 0 };
+    board.load(draftOf(this.parts.problem, board.timetable, course.record.schedule));
+    return { terms, spent: 0, batches: 0, hasGained: false };
   }
 
-  /** Sweeps rebuilds of one kind over the episode's part of the plan, and says what effort that took. */
-  private rebuildBatch({ from, span }: Terms, climate: Climate): number {
+  private nextTerms(): Terms {
+    const { course } = this;
+    const { problem, random } = this.parts;
+    const opening = TARGETS.openings.at(course.episodes);
+    if (opening) {
+      const effort = Math.min(opening.most, opening.effort * problem.orderCount);
+      return { isBold: true, effort, firstTemperature: opening.temperature, firstPrice: opening.price };
+    }
+    const isBold = course.failures >= TARGETS.patience;
+    const { effort, share, temperature, price } = isBold ? TARGETS.bold : TARGETS.gentle;
+    return {
+      isBold,
+      effort: Math.max(effort * problem.orderCount, share * course.effort),
+      firstTemperature: random.logUniform(temperature.least, temperature.most),
+      firstPrice: random.logUniform(price.least, price.most),
+    };
+  }
+
+  /** Sweeps rebuilds of one kind over the plan, and says what effort that took. */
+  private rebuildBatch(climate: Climate): number {
     const { board, rebuilds, course } = this;
     const { problem, scale, random, strategy } = this.parts;
     const { least, perOrder, most } = TARGETS.batch;
     const kind = this.mix.draw(random);
-    const count = Math.min(most, Math.max(least, Math.round(perOrder * span * problem.orderCount)));
+    const count = Math.min(most, Math.max(least, Math.round(perOrder * problem.orderCount)));
     const movesBefore = rebuilds.moves;
     board.sites.forEach((site, index) => {
       site.price = climate.overtimePrice * course.surcharges[index];
@@ -157,7 +166,7 @@ export class TargetSearch implements Leader<Saved> {
     });
     rebuilds.beginBatch(kind, climate);
     for (let index = 0, failures = 0; index < count; index++) {
-      const where = from + (span * (index + random.fraction())) / count;
+      const where = (index + random.fraction()) / count;
       const size = strategy.size(TARGETS.ruin[kind], failures, random);
       const loss = rebuilds.offer(kind, where, size, climate.temperature * strategy.allowance(random) + scale.leastGain);
       failures = loss < -scale.leastGain ? 0 : failures + 1;
