@@ -43,6 +43,7 @@ export interface Review {
 
 /** The form that suits a problem best, and does most of the search. */
 export interface Leader<State = unknown> extends Form<State> {
+  readonly name: 'list' | 'targets' | 'sequence';
   /** Hands in its best plan at the end of its turn, and learns of the best that any form has found. */
   review(champion: Priced): Review;
 }

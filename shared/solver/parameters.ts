@@ -6,18 +6,17 @@
  * - A mix gives each kind of move its share of the draws.
  */
 
-/** How an attempt divides its effort between the list and explicit lots. */
+/** How an attempt divides its effort between the leader and explicit lots. */
 export const PHASES = {
-  /** The leading form gets so much effort for each order or, once that is more, this share of all effort so far. */
+  /** The form that is ahead gets so much effort for each order or, once that is more, this share of all effort so far. */
   leastEffort: 10_000,
   share: 0.25,
-  /** The effort on lots for each unit on the list. It starts at one end, and moves towards the form that gains more. */
-  lotRatio: { least: 0.08, most: 40 },
-  /** With weekly hours, the list leads up to so many orders of one line each. */
-  longestListWithHours: 60,
-  /** A list that costs this share more than the best plan is no longer worth polishing. */
+  /** The effort on lots for each unit on the leader. It starts at the least, and moves towards the form that gains more. */
+  lotRatio: { least: { list: 0.08, targets: 0.25, sequence: 0.02 }, most: 40 },
+  /** With weekly hours, the list leads up to so many orders of one line: where every plant may make them all, and otherwise. */
+  longestListWithHours: { allShared: 1500, otherwise: 60 },
+  /** A leader's plan that costs this share more than the best plan is no longer worth polishing. */
   reach: 0.02,
-  force: 0,
   /** With more possible lots than this, explicit lots would take too much memory. */
   mostLots: 2.5e6,
 };
@@ -54,10 +53,13 @@ export const LIST_SA = {
   /** An episode makes at least so many moves for each position, and otherwise a share of all that they have had. */
   moves: { opening: 100, least: 200, share: 0.1, shareAfterJolt: 0.04 },
   joltChance: 0.25,
-  /** Where moves are quick, a short list is first annealed whole, which settles which orders are left until last. */
-  wholeList: { rounds: 3, moves: 380_000, temperature: 0.75 },
-  /** One move in so many is a leap. A cold list takes next to none. */
-  leapOdds: { hot: 10, cold: 80 },
+  /**
+   * Where moves are quick, a short list is first annealed whole, with so many moves in each round. That settles which
+   * orders are left until last. The short rounds show early whether the estimate of arrivals misleads.
+   */
+  wholeList: { rounds: [50_000, 50_000, 380_000, 380_000, 380_000], temperature: 0.75 },
+  /** One move in so many is a leap. A cold list takes few, but beside levelling they cost little to look for. */
+  leapOdds: { estimated: { hot: 10, cold: 80 }, levelled: { hot: 5, cold: 15 } },
 };
 
 export const LIST_VNS = {
@@ -75,11 +77,12 @@ export const LIST_VNS = {
 };
 
 export const TARGETS = {
-  /** The first episodes: so much effort for each order, but no more than `most` in all. */
+  /** The first episodes, with their effort for each order. A very long plan has time for only one or two. */
   openings: [
-    { effort: 8000, most: 15e6, temperature: 0.5, price: 1 },
-    { effort: 50_000, most: 90e6, temperature: 1.5, price: 1.2 },
-    { effort: 250_000, most: 520e6, temperature: 2, price: 1.2 },
+    { effort: 6000, temperature: 0.3, price: 4 },
+    { effort: 25_000, temperature: 1, price: 1.2 },
+    { effort: 80_000, temperature: 1.5, price: 1.2 },
+    { effort: 250_000, temperature: 2, price: 1.2 },
   ],
   /**
    * Later episodes have so much effort for each order or, once that is more, a share of all effort so far. They draw
@@ -97,7 +100,7 @@ export const TARGETS = {
   quench: 0.1,
   surcharge: {
     /** In one episode it can grow by the factor e so many times, and faster by `rush` where overtime is far too high. */
-    pace: 17,
+    pace: 14,
     rush: 0.35,
     /** Factors on that pace: as it falls, and in the quench. */
     fall: 1.3,
@@ -109,7 +112,7 @@ export const TARGETS = {
     remembered: 0.3,
   },
   /** The rebuilds in a batch, and the batches after which the schedule is timed for real. */
-  batch: { least: 22, perOrder: 0.14, most: 600, perTiming: 7 },
+  batch: { least: 22, perOrder: 0.14, most: 100, perTiming: 7 },
   mix: { lines: 10, orders: 8, packings: 4 },
   /**
    * The most items in a rebuild of each kind. The chances that it takes the lots of one family, within so many places,
@@ -120,6 +123,8 @@ export const TARGETS = {
   largestFirst: 0.35,
   /** How many places are looked at. In a busy plant, the nearest spare time may be weeks before a lot's deadline. */
   reach: { plant: 100, center: 16 },
+  /** An order that is rebuilt whole tries its own center, and about so many others. */
+  otherCenters: 2,
   /** In temperatures: the noise on each choice, and the time that a late order buys when spare time is shared out. */
   noise: 0.22,
   looseness: 0.9,

@@ -43,7 +43,8 @@ export class TunedSearch implements Search<Saved> {
     this.leader = createLeader({ problem, scale, random }, strategies, champion);
     if (PlantLots.fitInMemory(problem))
       this.lots = new LotSearch({ problem, scale, random, strategy: strategies.lots }, champion);
-    this.course = { champion, isOnLots: false, phaseEnd: 0, lotRatio: PHASES.lotRatio.least, leaderGain: 0 };
+    const lotRatio = PHASES.lotRatio.least[this.leader.name];
+    this.course = { champion, isOnLots: false, phaseEnd: 0, lotRatio, leaderGain: 0 };
     this.allotEffort();
   }
 
@@ -120,7 +121,7 @@ export class TunedSearch implements Search<Saved> {
     const before = course.champion.cost;
     course.champion = better(course.champion, this.form.best());
     const lead = before - course.champion.cost - course.leaderGain * course.lotRatio;
-    const { least, most } = PHASES.lotRatio;
+    const [least, most] = [PHASES.lotRatio.least[this.leader.name], PHASES.lotRatio.most];
     course.lotRatio = Math.min(most, Math.max(least, course.lotRatio * (lead > LEAST_GAIN ? 2 : 0.5)));
   }
 

@@ -20,11 +20,7 @@ export class WorkClock {
   private readonly worked: CalendarPage;
   private readonly trucks?: CalendarPage;
 
-  constructor(
-    stage: Stage,
-    site: number,
-    { from, to }: Interval,
-  ) {
+  constructor(stage: Stage, site: number, { from, to }: Interval) {
     const year = Math.min(...[stage.calendars[site], stage.trucks[site]].map((each) => each?.pageLength ?? Infinity));
     const known = (this.known = { from, to: Math.min(to, from + MOST_YEARS * year) });
     const pageOf = (calendar?: Calendar): CalendarPage =>
@@ -33,7 +29,10 @@ export class WorkClock {
         { from: calendar ? known.to : known.from, to: Infinity },
       ]);
     const { workedBefore, shiftCount } = (this.shifts = pageOf(stage.calendars[site]));
-    const joined = Array.from({ length: shiftCount }, (_, at) => ({ from: workedBefore[at], to: workedBefore[at + 1] }));
+    const joined = Array.from({ length: shiftCount }, (_, at) => ({
+      from: workedBefore[at],
+      to: workedBefore[at + 1],
+    }));
     this.worked = new CalendarPage(0, Infinity, joined);
     if (stage.trucks[site]) this.trucks = pageOf(stage.trucks[site]);
   }

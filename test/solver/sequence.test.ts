@@ -20,7 +20,9 @@ function oneLine(orderCount: number, seed: number, change: { plant?: object; cen
     plants: [{ id: 'P', unitTime: 1, availableFrom: 4, setUpFor: 'A0', transit: { DC: 2 }, ...change.plant }],
     centers: [{ id: 'DC', unitTime: 0, ...change.center }],
     products: ids.map((id) => ({ id })),
-    changeovers: ids.flatMap((from) => ids.filter((to) => to !== from).map((to) => ({ from, to, time: random.below(9) }))),
+    changeovers: ids.flatMap((from) =>
+      ids.filter((to) => to !== from).map((to) => ({ from, to, time: random.below(9) })),
+    ),
     orders: ids.map((product) => ({
       id: `O${product}`,
       lines: [{ product, demand: 1 + random.below(9) }],
@@ -36,7 +38,9 @@ function oneLine(orderCount: number, seed: number, change: { plant?: object; cen
 const costOf = (problem: Problem, jobAt: number[]) => priced(problem, scheduleOfSequence(problem, jobAt)).cost;
 
 const permutations = (items: number[]): number[][] =>
-  items.length === 0 ? [[]] : items.flatMap((item, at) => permutations(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));
+  items.length === 0
+    ? [[]]
+    : items.flatMap((item, at) => permutations(items.toSpliced(at, 1)).map((rest) => [item, ...rest]));
 
 test.each([
   ['downtime', { plant: { downtime: [{ from: 9, to: 12 }] } }],
@@ -52,18 +56,36 @@ test('a scan makes the first move that truly costs less than the tolerance', () 
   const sequence = new Sequence(jobsOf(problem));
   sequence.timePrice = 0;
   sequence.load(sequenceOf(firstSchedule(problem)));
-  const range = (from: number, to: number) => Array.from({ length: Math.max(0, to - from) }, (_, index) => from + index);
+  const range = (from: number, to: number) =>
+    Array.from({ length: Math.max(0, to - from) }, (_, index) => from + index);
   const outcomes = new Set<string>();
   for (let round = 0; round < 600; round++) {
     const before = [...sequence.jobAt];
     const exchanged = (a: number, b: number, c: number, d: number) =>
-      [[0, a], [c, d], [b, c], [a, b], [d, 12]].flatMap(([from, to]) => before.slice(from, to));
+      [
+        [0, a],
+        [c, d],
+        [b, c],
+        [a, b],
+        [d, 12],
+      ].flatMap(([from, to]) => before.slice(from, to));
     const from = 1 + random.below(10);
     const to = Math.min(11, from + 1 + random.below(3));
     const { moves, scan } = [
-      { moves: range(to + 1, 12).map((c) => exchanged(from, to, to, c)), scan: () => sequence.shiftLater(from, to, 11) },
-      { moves: range(1, from).map((a) => exchanged(a, from, from, to)).reverse(), scan: () => sequence.shiftEarlier(from, to, 1) },
-      { moves: range(to + 1, 10).map((c) => exchanged(from, to, c, c + 2)), scan: () => sequence.swapLater(from, to, 2, 11) },
+      {
+        moves: range(to + 1, 12).map((c) => exchanged(from, to, to, c)),
+        scan: () => sequence.shiftLater(from, to, 11),
+      },
+      {
+        moves: range(1, from)
+          .map((a) => exchanged(a, from, from, to))
+          .reverse(),
+        scan: () => sequence.shiftEarlier(from, to, 1),
+      },
+      {
+        moves: range(to + 1, 10).map((c) => exchanged(from, to, c, c + 2)),
+        scan: () => sequence.swapLater(from, to, 2, 11),
+      },
     ][round % 3];
     sequence.tolerance = random.below(30) - 5.5;
     const limit = costOf(problem, before) + sequence.tolerance;

@@ -9,7 +9,8 @@ const sites = [problem.plants, problem.centers].flatMap((stage) =>
   [...stage.readyAt.keys()].map((site) => ({ stage, site, clock: new WorkClock(stage, site, { from: 0, to: 2000 }) })),
 );
 /** Whole hours often fall on the very edge of a shift, or on a truck. */
-const someTime = (random: Random, most: number) => (random.below(2) ? 1 + random.below(most) : most * random.fraction());
+const someTime = (random: Random, most: number) =>
+  random.below(2) ? 1 + random.below(most) : most * random.fraction();
 
 test('work starts, and its goods leave, when the calendars say so', () => {
   const random = new Random(1);

@@ -1,5 +1,6 @@
 import { LIST_SA } from '../parameters.js';
 import type { Checkpoint } from './checkpoint.js';
+import { EstimatedProduction } from './estimated-production.js';
 import type { Evaluator } from './evaluator.js';
 import type { Strategy } from './strategy.js';
 import { randomWindow, type Window } from './window.js';
@@ -42,8 +43,8 @@ export class Annealing implements Strategy<Saved> {
 
   advance(): boolean {
     const { list, best, random, episode } = this;
-    const odds =
-      episode.temperature > LIST_SA.temperature.hot * list.scale.cost ? LIST_SA.leapOdds.hot : LIST_SA.leapOdds.cold;
+    const { hot, cold } = this.isEstimated ? LIST_SA.leapOdds.estimated : LIST_SA.leapOdds.levelled;
+    const odds = episode.temperature > LIST_SA.temperature.hot * list.scale.cost ? hot : cold;
     // A leap looks along the whole list, so a long list gets fewer.
     const leapOdds = odds * (1 + (list.problem.orderCount >> 7));
     for (let move = 0; move < MOVES_PER_TEMPERATURE; move++) {
@@ -72,17 +73,16 @@ export class Annealing implements Strategy<Saved> {
     this.wholeRounds = wholeRounds;
   }
 
+  private get isEstimated(): boolean {
+    return this.list.production instanceof EstimatedProduction;
+  }
+
   private nextEpisode(): Episode {
     const { list, random } = this;
     const { orderCount } = list.problem;
     const movesEach = (share: number): number => Math.max(LIST_SA.moves.least, (share * list.offers) / orderCount);
-    if (
-      list.production.effortPerOrder === 1 &&
-      orderCount <= LIST_SA.window[1] &&
-      this.wholeRounds < LIST_SA.wholeList.rounds
-    ) {
-      this.wholeRounds++;
-      const slowly = Math.min(LIST_SA.wholeList.moves / orderCount, 3 * orderCount ** 2);
+    if (this.isEstimated && orderCount <= LIST_SA.window[1] && this.wholeRounds < LIST_SA.wholeList.rounds.length) {
+      const slowly = Math.min(LIST_SA.wholeList.rounds[this.wholeRounds++] / orderCount, 3 * orderCount ** 2);
       return this.plan({ from: 0, size: orderCount }, slowly, LIST_SA.wholeList.temperature);
     }
     const jolted = random.fraction() < LIST_SA.joltChance ? this.jolt.force() : undefined;

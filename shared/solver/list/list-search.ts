@@ -35,6 +35,7 @@ interface Saved {
 
 /** A strategy at work on a list, whose arrivals are either estimated or found by levelling. */
 export class ListSearch implements Leader<Saved> {
+  readonly name = 'list';
   private figures: Figures;
   private list!: Evaluator;
   private record!: Checkpoint;

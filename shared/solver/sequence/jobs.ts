@@ -30,7 +30,9 @@ export function isOneSequence(problem: Problem): boolean {
     problem.release[order] <= plants.readyAt[0] &&
     problem.packTime(order, 0) === 0;
   const isOfUsefulSize = orderCount > 1 && orderCount <= SEQUENCE.mostJobs;
-  return hasOneRoute && isAlwaysOpen && isUnpledged && isOfUsefulSize && problem.orders.keys().every(isOneJob);
+  return (
+    hasOneRoute && isAlwaysOpen && isUnpledged && isOfUsefulSize && problem.orders.every((_, order) => isOneJob(order))
+  );
 }
 
 export function jobsOf(problem: Problem): Jobs {

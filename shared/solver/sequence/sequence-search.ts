@@ -44,6 +44,7 @@ interface Saved {
 
 /** The search on one plant's sequence. Its episodes improve one plan for as long as they can, and then begin a new one. */
 export class SequenceSearch implements Leader<Saved> {
+  readonly name = 'sequence';
   private readonly sequence: Sequence;
   private course: Course;
 

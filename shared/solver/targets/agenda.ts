@@ -160,7 +160,7 @@ export class Agenda {
     const { rows } = this;
     while (this.endedTo < this.length && rows[this.endedTo * ROW + END] <= time) this.endNext();
     let place = 0;
-    for (let left = this.endedTo + 1; left > 1; ) {
+    for (let left = this.endedTo + 1; left > 1;) {
       const half = left >> 1;
       place += half & -(rows[(place + half) * ROW + END] <= time);
       left -= half;

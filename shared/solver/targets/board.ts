@@ -39,8 +39,7 @@ export class Board {
   /** What the search minimises. */
   get price(): number {
     let sum = this.promised;
-    for (const plant of this.plants)
-      sum += plant.price * plant.overtime + this.timePrice * plant.busy;
+    for (const plant of this.plants) sum += plant.price * plant.overtime + this.timePrice * plant.busy;
     for (const center of this.centers) sum += center.price * center.overtime;
     return sum;
   }

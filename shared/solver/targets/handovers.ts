@@ -35,7 +35,7 @@ export class Handovers {
     plants.forEach((agenda, plant) => {
       for (let place = 1; place <= agenda.length; place++) {
         const order = problem.orderOf[agenda.itemAt(place)];
-          agenda.setDeadline(place, timetable.lotDeadline(plant, center[order], handover[order]));
+        agenda.setDeadline(place, timetable.lotDeadline(plant, center[order], handover[order]));
       }
       agenda.retime();
     });

@@ -103,7 +103,10 @@ export class LinePlacer {
         const agenda = board.plants[plant];
         if (lots[plant].units > 0 || agenda.room <= 0) continue;
         const time = problem.unitTime(line, plant);
-        const units = Math.max(minLot, Math.min(Math.floor(agenda.room / time), Math.ceil(excess / mainTime), left - minLot));
+        const units = Math.max(
+          minLot,
+          Math.min(Math.floor(agenda.room / time), Math.ceil(excess / mainTime), left - minLot),
+        );
         const overtime = positivePart(units * time - agenda.room) - positivePart(lots[plant].duration - agenda.room);
         const saved = price * Math.min(excess, units * mainTime) + timePrice * units * (mainTime - time);
         const gain = saved - agenda.cost - agenda.price * overtime;

@@ -67,11 +67,14 @@ export class OrderPlacer {
         delay = delay * TARGETS.ladder.growth || this.step * (0.1 + TARGETS.ladder.first * random.fraction());
       let isWorthClimbing = isUsual;
       for (let center = 0; center < centerCount; center++) {
-        if (!this.mayUse(order, center)) continue;
+        if (!this.mayUse(order, center) || (center !== own && random.below(centerCount - 1) >= TARGETS.otherCenters))
+          continue;
         const first = timetable.bestTarget(order, center);
         const target = isUsual
           ? Math.max(first, timetable.targetFor(order, center, usual))
-          : rung === 0 ? first : timetable.loosest(order, center, first + delay);
+          : rung === 0
+            ? first
+            : timetable.loosest(order, center, first + delay);
         trial.targetCost = timetable.cost(order, center, target);
         if (trial.targetCost + making >= best.cost) continue;
         isWorthClimbing = true;

@@ -97,7 +97,8 @@ export class Rebuilds {
       board.promised -= board.costOf[order];
       board.room[board.center[order]] += demand[order];
       board.centers[board.center[order]].remove(order);
-      if (kind === 'orders') for (let line = firstLine[order]; line < firstLine[order + 1]; line++) pickedLines.add(line);
+      if (kind === 'orders')
+        for (let line = firstLine[order]; line < firstLine[order + 1]; line++) pickedLines.add(line);
     }
     for (let index = 0; index < pickedLines.count; index++) {
       const line = pickedLines.items[index];
@@ -125,9 +126,11 @@ export class Rebuilds {
     pickedOrders.arrange(this.random, board.problem.demand);
     for (let index = 0; index < pickedOrders.count; index++) {
       const order = pickedOrders.items[index];
-      if (kind === 'orders') for (let line = firstLine[order]; line < firstLine[order + 1]; line++) owed -= lines.leastCost(line);
+      if (kind === 'orders')
+        for (let line = firstLine[order]; line < firstLine[order + 1]; line++) owed -= lines.leastCost(line);
       const left = limit - board.price - owed + lines.noise;
-      const isPlaced = kind === 'orders' ? orders.placeWhole(order, left) : orders.placePacking(order, this.handovers.arrivals, left);
+      const isPlaced =
+        kind === 'orders' ? orders.placeWhole(order, left) : orders.placePacking(order, this.handovers.arrivals, left);
       if (!isPlaced) return false;
     }
     return true;
@@ -136,7 +139,8 @@ export class Rebuilds {
   /** What the picked lines cost at the least. A move stops as soon as it cannot afford them. */
   private leastMaking(): number {
     let sum = 0;
-    for (let index = 0; index < this.pickedLines.count; index++) sum += this.lines.leastCost(this.pickedLines.items[index]);
+    for (let index = 0; index < this.pickedLines.count; index++)
+      sum += this.lines.leastCost(this.pickedLines.items[index]);
     return sum;
   }
 

@@ -41,7 +41,13 @@ export class Picks {
 }
 
 /** Picks about so many lines: stretches of lots that several plants make at one time, or those of one family. */
-export function pickLines({ plants, timetable }: Board, random: Random, where: number, wanted: number, picks: Picks): void {
+export function pickLines(
+  { plants, timetable }: Board,
+  random: Random,
+  where: number,
+  wanted: number,
+  picks: Picks,
+): void {
   let plant = random.below(plants.length);
   if (plants[plant].length === 0) return;
   let place = 1 + Math.floor(where * plants[plant].length);

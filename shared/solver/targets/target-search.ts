@@ -52,6 +52,7 @@ interface Saved {
  * episode makes that overtime dearer until none is left. Only the true cost of a schedule decides which one is kept.
  */
 export class TargetSearch implements Leader<Saved> {
+  readonly name = 'targets';
   private readonly board: Board;
   private readonly rebuilds: Rebuilds;
   private readonly mix = new Mix<Kind>(TARGETS.mix);
@@ -139,7 +140,7 @@ export class TargetSearch implements Leader<Saved> {
     const { problem, random } = this.parts;
     const opening = TARGETS.openings.at(course.episodes);
     if (opening) {
-      const effort = Math.min(opening.most, opening.effort * problem.orderCount);
+      const effort = opening.effort * problem.orderCount;
       return { isBold: true, effort, firstTemperature: opening.temperature, firstPrice: opening.price };
     }
     const isBold = course.failures >= TARGETS.patience;
@@ -158,7 +159,7 @@ export class TargetSearch implements Leader<Saved> {
     const { problem, scale, random, strategy } = this.parts;
     const { least, perOrder, most } = TARGETS.batch;
     const kind = this.mix.draw(random);
-    const count = Math.min(most, Math.max(least, Math.round(perOrder * problem.orderCount)));
+    const count = Math.round(Math.max(least, Math.min(most, perOrder * problem.orderCount)));
     const movesBefore = rebuilds.moves;
     board.sites.forEach((site, index) => {
       site.price = climate.overtimePrice * course.surcharges[index];
@@ -168,7 +169,12 @@ export class TargetSearch implements Leader<Saved> {
     for (let index = 0, failures = 0; index < count; index++) {
       const where = (index + random.fraction()) / count;
       const size = strategy.size(TARGETS.ruin[kind], failures, random);
-      const loss = rebuilds.offer(kind, where, size, climate.temperature * strategy.allowance(random) + scale.leastGain);
+      const loss = rebuilds.offer(
+        kind,
+        where,
+        size,
+        climate.temperature * strategy.allowance(random) + scale.leastGain,
+      );
       failures = loss < -scale.leastGain ? 0 : failures + 1;
     }
     rebuilds.endBatch(kind);

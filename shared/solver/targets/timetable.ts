@@ -81,7 +81,11 @@ export class Timetable {
     const delivery = this.delivery(order, center, target);
     const isPledgeKept = changePenalty > 0 && pledgedCenter[order] === center && delivery <= pledgedDelivery[order];
     const latest = delivery + positivePart(due[order] - delivery);
-    return this.targetFor(order, center, isPledgeKept ? Math.min(latest, pledgedDelivery[order] - MOMENT / 100) : latest);
+    return this.targetFor(
+      order,
+      center,
+      isPledgeKept ? Math.min(latest, pledgedDelivery[order] - MOMENT / 100) : latest,
+    );
   }
 
   cost(order: number, center: number, target: number): number {

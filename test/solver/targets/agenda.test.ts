@@ -9,7 +9,12 @@ const CHANGEOVERS = [
   [2, 2, 0, 0],
   [0, 0, 0, 0],
 ];
-const SITE = { ready: 3, family: 1, noFamily: 3, changeoversFrom: (from: number) => Float64Array.from(CHANGEOVERS[from]) };
+const SITE = {
+  ready: 3,
+  family: 1,
+  noFamily: 3,
+  changeoversFrom: (from: number) => Float64Array.from(CHANGEOVERS[from]),
+};
 
 function someTask(random: Random, item: number): Task {
   const release = random.below(2) * random.below(50);
