@@ -141,26 +141,30 @@ export const TARGETS = {
 export const SEQUENCE = {
   /** The changeovers between all pairs of jobs are kept in a table. */
   mostJobs: 1000,
-  /** A scan tries one block in many places. */
-  scansPerJob: 330,
+  /** An episode's length. A scan tries the moves that begin at one place. */
+  scansPerJob: 11,
   /**
    * An episode draws its first temperature from a range, and ends at a share of that. The unit is `floor` natural costs,
    * and what it costs if a share of the late weight waits for a natural step.
    */
-  temperature: { least: 0.6, most: 2.5, cooling: 0.05, floor: 0.3, lateShare: 0.1 },
-  /** An episode's result is the start of the next if it is no worse than so many first temperatures. */
-  skew: 0,
-  /** After so many episodes with no gain, the search goes on from a plan with so many kicks for each job. */
-  patience: 7,
-  restart: 0.2,
+  temperature: { least: 0.02, most: 0.35, cooling: 0.03, floor: 0.3, lateShare: 0.1 },
+  /** The last share of an episode takes no loss. */
+  quench: 0.2,
+  /**
+   * The elite is founded by kicking the first plan, and ends after so many episodes with no gain. Sequences are alike if
+   * no more than this share of the jobs have another successor.
+   */
+  elite: { size: 20, kicksPerJob: 0.2, patience: 500, alike: 0.27 },
   /** In mean weights, for a unit of time by which the plan ends later. */
   timePrice: 0.3,
   /** The most jobs in a block, and the most places that it goes. */
-  block: { shifted: 13, swapped: 4, longest: 25, rivals: 10 },
+  block: { shifted: 30, swapped: 5, kicked: 13 },
   reach: 60,
   swapChance: 0.35,
-  /** A shake has up to so many kicks, and the descent takes a loss of so many temperatures. */
-  vns: { levels: 3, threshold: 1.3 },
+  /** Every scan allows at least this share of all changeovers, from the shortest. */
+  shortShare: 0.09,
+  /** The shake gets one more kick for so many episodes with no gain. The descent takes a loss of so many temperatures. */
+  vns: { failuresPerKick: 100, threshold: 1 },
 };
 
 export const LOTS = {

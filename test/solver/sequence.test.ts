@@ -4,6 +4,7 @@ import { priced } from '../../shared/solver/form.js';
 import { Problem } from '../../shared/solver/problem.js';
 import { Random } from '../../shared/solver/random.js';
 import { scaleOf } from '../../shared/solver/scale.js';
+import { admit, cross } from '../../shared/solver/sequence/elite.js';
 import { isOneSequence, jobsOf, scheduleOfSequence, sequenceOf } from '../../shared/solver/sequence/jobs.js';
 import { Sequence } from '../../shared/solver/sequence/sequence.js';
 import { SequenceSearch } from '../../shared/solver/sequence/sequence-search.js';
@@ -83,8 +84,10 @@ test('a scan makes the first move that truly costs less than the tolerance', () 
         scan: () => sequence.shiftEarlier(from, to, 1),
       },
       {
-        moves: range(to + 1, 10).map((c) => exchanged(from, to, c, c + 2)),
-        scan: () => sequence.swapLater(from, to, 2, 11),
+        moves: range(from + 1, Math.min(from + 3, to + 1)).flatMap((b) =>
+          range(to + 2, Math.min(to + 4, 12)).map((d) => exchanged(from, b, to + 1, d)),
+        ),
+        scan: () => to < 10 && sequence.swap(from, to + 1, 2),
       },
     ][round % 3];
     sequence.tolerance = random.below(30) - 5.5;
@@ -98,6 +101,17 @@ test('a scan makes the first move that truly costs less than the tolerance', () 
   expect(outcomes.size).toBe(6);
 });
 
+test('the elite keeps the better of two alike sequences, and a cross of two has every job once', () => {
+  const rising = [...Array(22).keys()];
+  const [alike, falling] = [rising.with(1, 2).with(2, 1), [0, ...rising.slice(1, -1).reverse(), 21]];
+  const elite = admit([{ jobAt: rising, cost: 5 }], { jobAt: falling, cost: 9 });
+  expect(admit(elite, { jobAt: alike, cost: 6 }).map(({ cost }) => cost)).toEqual([5, 9]);
+  expect(admit(elite, { jobAt: alike, cost: 4 }).map(({ cost }) => cost)).toEqual([4, 9]);
+  const child = cross(elite, new Random(1));
+  expect([rising, falling]).not.toContainEqual(child);
+  expect([child[0], ...child.slice(1, -1).sort((a, b) => a - b), child[21]]).toEqual(rising);
+});
+
 describe.each([
   ['sa', ANNEAL_SEQUENCE],
   ['vns', SHAKE_SEQUENCE],
@@ -109,7 +123,7 @@ describe.each([
     const problem = oneLine(count, count);
     const all = permutations([...problem.orders.keys()].map((order) => order + 1));
     const search = searchOn(problem);
-    while (search.moves < 30_000) search.advance();
+    while (search.moves < 10_000) search.advance();
     expect(search.best().cost).toBe(Math.min(...all.map((jobs) => costOf(problem, [0, ...jobs, count + 1]))));
     expect(search.bestCost).toBe(search.best().cost);
   });

@@ -1,36 +1,33 @@
 import { type Leader, priced, type Priced, type Review, type Setting } from '../form.js';
 import { SEQUENCE } from '../parameters.js';
 import { LEAST_GAIN } from '../search.js';
+import { admit, cross, type Found } from './elite.js';
 import { jobsOf, scheduleOfSequence, sequenceOf } from './jobs.js';
 import { Sequence } from './sequence.js';
 import type { SequenceStrategy } from './strategies.js';
 
-const SCANS_PER_STEP = 100;
-/** The effort of looking at a move, and of timing a job. */
-const EFFORT = { move: 0.3, job: 0.1 };
+const SCANS_PER_STEP = 25;
+/** The effort of drawing a scan, of looking at a move, and of timing a job. */
+const EFFORT = { scan: 5, move: 0.1, job: 0.1 };
 
 interface Parts extends Setting {
   strategy: SequenceStrategy;
 }
 
-interface Found {
-  jobAt: number[];
-  cost: number;
-}
-
 interface Episode {
   temperature: number;
   scans: number;
-  best: Found;
+  best?: Found;
 }
 
 interface Course {
-  /** What the episodes start from, and the best of all. */
-  incumbent: Found;
   record: Found;
+  elite: Found[];
+  /** Episodes since the elite was founded. */
+  episodes: number;
   /** The record's cost at the last review. */
   reviewedCost: number;
-  /** Episodes in a row that have not improved the incumbent. */
+  /** Episodes in a row that have not beaten the best of the elite. */
   failures: number;
   moves: number;
   effort: number;
@@ -42,10 +39,16 @@ interface Saved {
   jobAt: number[];
 }
 
-/** The search on one plant's sequence. Its episodes improve one plan for as long as they can, and then begin a new one. */
+/**
+ * The search on one plant's sequence. Good sequences lie far apart, so it keeps an elite of them, and each episode starts
+ * from a cross of two. An elite that has long brought nothing better gives way to a new one.
+ */
 export class SequenceSearch implements Leader<Saved> {
   readonly name = 'sequence';
   private readonly sequence: Sequence;
+  /** All changeovers, from the shortest. */
+  private readonly changeovers: Float64Array;
+  private readonly first: Found;
   private course: Course;
 
   constructor(
@@ -53,10 +56,11 @@ export class SequenceSearch implements Leader<Saved> {
     start: Priced,
   ) {
     this.sequence = new Sequence(jobsOf(parts.problem));
-    this.sequence.timePrice = SEQUENCE.timePrice * parts.scale.meanWeight;
+    this.changeovers = this.sequence.jobs.changeover.toSorted();
     this.sequence.load(sequenceOf(start.schedule));
-    const first = this.current();
-    this.course = { incumbent: first, record: first, reviewedCost: first.cost, failures: 0, moves: 0, effort: 0 };
+    this.first = this.current();
+    const counts = { episodes: 0, failures: 0, moves: 0, effort: 0 };
+    this.course = { record: this.first, elite: [], reviewedCost: this.first.cost, ...counts };
   }
 
   get moves(): number {
@@ -76,23 +80,22 @@ export class SequenceSearch implements Leader<Saved> {
     const { problem, scale, random, strategy } = this.parts;
     const episode = (course.episode ??= this.beginEpisode());
     const progress = episode.scans / (SEQUENCE.scansPerJob * problem.orderCount);
-    const temperature = episode.temperature * SEQUENCE.temperature.cooling ** progress;
+    const cooled = progress / (1 - SEQUENCE.quench);
+    const temperature = cooled < 1 ? episode.temperature * SEQUENCE.temperature.cooling ** cooled : 0;
+    sequence.timePrice = cooled < 1 ? SEQUENCE.timePrice * scale.meanWeight : 0;
     sequence.moves = sequence.work = 0;
     for (let scan = 0; scan < SCANS_PER_STEP; scan++) {
-      sequence.tolerance = temperature * strategy.allowance(random);
-      if (this.scan() && sequence.cost < episode.best.cost - scale.leastGain) episode.best = this.current();
+      sequence.tolerance = temperature * strategy.allowance(random) + scale.leastGain;
+      const least = (episode.best?.cost ?? Infinity) - scale.leastGain;
+      if (this.scan() && sequence.cost < least) episode.best = this.current();
     }
     episode.scans += SCANS_PER_STEP;
     course.moves += SCANS_PER_STEP;
-    course.effort += SCANS_PER_STEP + EFFORT.move * sequence.moves + EFFORT.job * sequence.work;
-    if (episode.best.cost < course.record.cost) course.record = episode.best;
-    if (progress < 1) return false;
-
-    const loss = episode.best.cost - course.incumbent.cost;
-    course.failures = loss < -scale.leastGain ? 0 : course.failures + 1;
-    if (loss <= SEQUENCE.skew * episode.temperature) course.incumbent = episode.best;
-    course.episode = undefined;
-    return true;
+    course.effort += EFFORT.scan * SCANS_PER_STEP + EFFORT.move * sequence.moves + EFFORT.job * sequence.work;
+    const found = (episode.best ??= this.current());
+    if (found.cost < course.record.cost) course.record = found;
+    if (progress >= 1) this.endEpisode(found);
+    return progress >= 1;
   }
 
   best(): Priced {
@@ -103,11 +106,11 @@ export class SequenceSearch implements Leader<Saved> {
   review(champion: Priced): Review {
     const { course } = this;
     const [found, gain] = [this.best(), course.reviewedCost - course.record.cost];
-    course.reviewedCost = course.record.cost;
     if (champion.cost < found.cost - LEAST_GAIN) {
-      this.sequence.load(sequenceOf(champion.schedule));
-      course.incumbent = this.current();
+      course.record = { jobAt: sequenceOf(champion.schedule), cost: champion.cost - this.parts.problem.keptTardiness };
+      course.elite = admit(course.elite, course.record);
     }
+    course.reviewedCost = course.record.cost;
     return { found, gain };
   }
 
@@ -128,15 +131,23 @@ export class SequenceSearch implements Leader<Saved> {
     const { course, sequence } = this;
     const { problem, scale, random, strategy } = this.parts;
     const { least, most, floor, lateShare } = SEQUENCE.temperature;
-    sequence.load(course.incumbent.jobAt);
+    const isFounding = course.episodes++ < SEQUENCE.elite.size;
+    sequence.load(isFounding ? this.first.jobAt : cross(course.elite, random));
     // A delay costs more the more weight is late, so the temperature follows that.
     const natural = floor * scale.cost + lateShare * sequence.lateWeight * scale.step;
-    const isStuck = course.failures >= SEQUENCE.patience;
-    const kicks = isStuck ? SEQUENCE.restart * problem.orderCount : strategy.kicks(course.failures);
-    for (let kick = 0; kick < kicks; kick++) this.kick();
-    const best = this.current();
-    if (isStuck) course.incumbent = best;
-    return { temperature: natural * random.logUniform(least, most), scans: 0, best };
+    // The very first episode only descends, so that a long sequence improves at once.
+    const founding = course.effort > 0 ? SEQUENCE.elite.kicksPerJob * problem.orderCount : 0;
+    for (let kicks = isFounding ? founding : strategy.kicks(course.failures); kicks > 0; kicks--) this.kick();
+    return { temperature: natural * random.logUniform(least, most), scans: 0 };
+  }
+
+  private endEpisode(found: Found): void {
+    const { course } = this;
+    const hasGained = found.cost < (course.elite.at(0)?.cost ?? Infinity) - this.parts.scale.leastGain;
+    course.failures = hasGained ? 0 : course.failures + 1;
+    course.elite = admit(course.elite, found);
+    course.episode = undefined;
+    if (course.failures >= SEQUENCE.elite.patience) [course.elite, course.episodes, course.failures] = [[], 0, 0];
   }
 
   /** Makes two blocks change places, whatever that costs. */
@@ -144,38 +155,33 @@ export class SequenceSearch implements Leader<Saved> {
     const { problem, random } = this.parts;
     const end = problem.orderCount + 1;
     const a = 1 + random.below(end - 2);
-    const b = Math.min(end - 1, a + 1 + random.below(SEQUENCE.block.shifted));
+    const b = Math.min(end - 1, a + 1 + random.below(SEQUENCE.block.kicked));
     const c = b + random.below(Math.min(SEQUENCE.reach, end - b));
-    this.sequence.exchange(a, b, c, Math.min(end, c + 1 + random.below(SEQUENCE.block.shifted)));
+    this.sequence.exchange(a, b, c, Math.min(end, c + 1 + random.below(SEQUENCE.block.kicked)));
   }
 
-  /** Draws a block and tries it in other places. Says whether it was moved. */
+  /** Draws a place, and tries the moves that begin there and make short changeovers. Says whether one was made. */
   private scan(): boolean {
-    const { sequence } = this;
+    const { sequence, changeovers } = this;
     const { problem, random } = this.parts;
-    const { block, reach, swapChance } = SEQUENCE;
+    const { block, reach, swapChance, shortShare } = SEQUENCE;
     const end = problem.orderCount + 1;
-    const chance = random.fraction();
     const from = 1 + random.below(end - 1);
-    const isSwap = chance < swapChance;
-    const to = isSwap ? Math.min(end, from + random.shortDistance(block.swapped)) : this.endOfBlock(from, end);
-    const last = Math.min(end, to + reach);
-    if (isSwap) return sequence.swapLater(from, to, random.shortDistance(block.swapped), last);
-    return random.sign() > 0
-      ? sequence.shiftLater(from, to, last)
-      : sequence.shiftEarlier(from, to, Math.max(1, from - reach));
-  }
-
-  /** Wherever a block goes, the jobs on its two sides meet. So of a few blocks, the one wins whose sides go best together. */
-  private endOfBlock(from: number, end: number): number {
-    const { sequence } = this;
-    const { random } = this.parts;
-    let to = Math.min(end, from + random.shortDistance(SEQUENCE.block.shifted));
-    const longest = Math.min(end - from, SEQUENCE.block.longest);
-    for (let rivals = random.below(SEQUENCE.block.rivals); rivals > 0; rivals--) {
-      const other = from + 1 + random.below(longest);
-      if (sequence.changeover(from - 1, other) < sequence.changeover(from - 1, to)) to = other;
+    // A scan's work grows with the square of the share of changeovers that it allows, so large shares are rare.
+    const share = Math.min(1, shortShare / Math.sqrt(random.fraction()));
+    sequence.longestChangeover = changeovers[Math.floor(share * (changeovers.length - 1))];
+    const isSwap = random.fraction() < swapChance;
+    const span = isSwap ? Math.min(reach, end - 1 - from) : Math.min(block.shifted, end - from);
+    const first = random.below(span);
+    for (let tried = 0; tried < span; tried++) {
+      const to = from + 1 + (first + tried < span ? first + tried : first + tried - span);
+      if (sequence.changeover(from - 1, to) > sequence.longestChangeover) continue;
+      const isMoved = isSwap
+        ? sequence.swap(from, to, block.swapped)
+        : sequence.shiftLater(from, to, Math.min(end, to + reach)) ||
+          sequence.shiftEarlier(from, to, Math.max(1, from - reach));
+      if (isMoved) return true;
     }
-    return to;
+    return false;
   }
 }

@@ -1,6 +1,9 @@
 import { positivePart } from '../../timing/branchless.js';
 import type { Jobs } from './jobs.js';
 
+/** The work of bounding one move, in jobs timed. */
+const PRICING = 8;
+
 /**
  * Jobs in sequence on one plant that never waits. A move makes two blocks change places, which shifts a few stretches
  * of jobs in time, each as a whole. Tardiness is convex, so a shift costs at least its length times the weight that is
@@ -16,6 +19,8 @@ export class Sequence {
   tolerance = 0.5;
   /** What it costs if the plan ends one unit of time later. It gives a slope where few jobs are late. */
   timePrice = 0.5;
+  /** Most good moves make only short changeovers, so a scan passes over those that it sees to make a longer one. */
+  longestChangeover = Infinity;
   /** Moves looked at, and jobs timed. */
   moves = 0;
   work = 0;
@@ -48,11 +53,14 @@ export class Sequence {
 
   /** Tries the block from `a` to `b` in each later place up to `last`. */
   shiftLater(a: number, b: number, last: number): boolean {
-    const { start, end, lateBefore: late } = this;
-    const { count } = this.jobs;
+    const { jobAt, start, end, lateBefore: late, longestChangeover } = this;
+    const { count, changeover } = this.jobs;
+    const row = jobAt[b - 1] * count;
     const passed = end[a - 1] + this.changeover(a - 1, b) - start[b];
     this.moves += last - b;
     for (let c = b + 1; c <= last; c++) {
+      if (changeover[row + jobAt[c]] > longestChangeover) continue;
+      this.work += PRICING;
       const block = end[c - 1] + passed + this.changeover(c - 1, a) - start[a];
       const rest = end[b - 1] + block + this.changeover(b - 1, c) - start[c];
       const least = block * (late[b] - late[a]) + passed * (late[c] - late[b]) + this.leastFrom(c, rest);
@@ -66,11 +74,14 @@ export class Sequence {
 
   /** Tries the block from `b` to `c` in each earlier place down to `first`. */
   shiftEarlier(b: number, c: number, first: number): boolean {
-    const { start, end, lateBefore: late } = this;
-    const { count } = this.jobs;
+    const { jobAt, start, end, lateBefore: late, longestChangeover } = this;
+    const { count, changeover } = this.jobs;
+    const row = jobAt[c - 1] * count;
     const closing = end[b - 1] + this.changeover(b - 1, c) - start[c];
     this.moves += b - first;
     for (let a = b - 1; a >= first; a--) {
+      if (changeover[row + jobAt[a]] > longestChangeover) continue;
+      this.work += PRICING;
       const block = end[a - 1] + this.changeover(a - 1, b) - start[b];
       const passed = end[c - 1] + block + this.changeover(c - 1, a) - start[a];
       const rest = passed + closing;
@@ -83,24 +94,27 @@ export class Sequence {
     return false;
   }
 
-  /** Tries to swap the block from `a` to `b` with each later one of this length that ends by `last`. */
-  swapLater(a: number, b: number, length: number, last: number): boolean {
-    const { start, end, lateBefore: late } = this;
+  /** Tries to swap the blocks that begin at `a` and at `c`, each with any length up to `longest`. */
+  swap(a: number, c: number, longest: number): boolean {
+    const { start, end, lateBefore: late, longestChangeover } = this;
     const { count } = this.jobs;
-    for (let c = b + 1, d = c + length; d <= last; c++, d++) {
-      const other = end[a - 1] + this.changeover(a - 1, c) - start[c];
-      const between = end[d - 1] + other + this.changeover(d - 1, b) - start[b];
-      const block = end[c - 1] + between + this.changeover(c - 1, a) - start[a];
-      const rest = end[b - 1] + block + this.changeover(b - 1, d) - start[d];
-      const moved = block * (late[b] - late[a]) + between * (late[c] - late[b]) + other * (late[d] - late[c]);
-      const least = moved + this.leastFrom(d, rest);
-      this.moves++;
-      if (least >= this.tolerance) continue;
-      let left = this.charge(a, b, block, this.tolerance - least);
-      left = this.charge(c, d, other, left);
-      left = this.charge(b, c, between, left);
-      if (this.charge(d, count, rest, left) > 0) return this.exchange(a, b, c, d);
-    }
+    const other = end[a - 1] + this.changeover(a - 1, c) - start[c];
+    for (let b = a + 1; b <= a + longest && b < c; b++)
+      for (let d = c + 1; d <= c + longest && d < count; d++) {
+        this.moves++;
+        if (this.changeover(d - 1, b) > longestChangeover) continue;
+        this.work += PRICING;
+        const between = end[d - 1] + other + this.changeover(d - 1, b) - start[b];
+        const block = end[c - 1] + between + this.changeover(c - 1, a) - start[a];
+        const rest = end[b - 1] + block + this.changeover(b - 1, d) - start[d];
+        const moved = block * (late[b] - late[a]) + between * (late[c] - late[b]) + other * (late[d] - late[c]);
+        const least = moved + this.leastFrom(d, rest);
+        if (least >= this.tolerance) continue;
+        let left = this.charge(a, b, block, this.tolerance - least);
+        left = this.charge(c, d, other, left);
+        left = this.charge(b, c, between, left);
+        if (this.charge(d, count, rest, left) > 0) return this.exchange(a, b, c, d);
+      }
     return false;
   }
 

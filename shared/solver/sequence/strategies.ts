@@ -15,6 +15,6 @@ export const ANNEAL_SEQUENCE: SequenceStrategy = { kicks: () => 0, allowance: ac
 
 /** Variable neighbourhood search: a shake that grows while it brings no gain, and a descent under a threshold. */
 export const SHAKE_SEQUENCE: SequenceStrategy = {
-  kicks: (failures) => 1 + (failures % SEQUENCE.vns.levels),
+  kicks: (failures) => Math.floor(failures / SEQUENCE.vns.failuresPerKick),
   allowance: () => SEQUENCE.vns.threshold,
 };
