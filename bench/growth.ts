@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Instance } from '../shared/model/instance.js';
 import { sumOf } from '../shared/model/numbers.js';
 import { linesOf } from '../shared/model/products.js';
 import { type FactoryOptions, generateFactory } from '../shared/study/generate-factory.js';
@@ -13,12 +14,15 @@ const OUTAGE_SHARE = 0.1;
 /** Only to say how long the part will take. */
 const SECONDS_PER_ORDER = 0.002;
 
+type Size = FactoryOptions & { linesEach?: number };
+
 /** Time and memory for planning and replanning factories with every field, with all their files written. */
-export function growth(bench: Bench, factories: FactoryOptions[], seconds = SECONDS): Measurement {
+export function growth(bench: Bench, factories: Size[], seconds = SECONDS): Measurement {
   const timeLimit = seconds * bench.scale;
-  const rowsOf = (factory: FactoryOptions): Promise<string[][]> =>
+  const rowsOf = ({ linesEach, ...factory }: Size): Promise<string[][]> =>
     inScratchFolder(async (folder) => {
-      const instance = generateFactory({ ...factory, kind: 'full' });
+      const generated = generateFactory({ ...factory, kind: 'full' });
+      const instance = linesEach ? withLinesEach(generated, linesEach) : generated;
       const now = Math.round(OUTAGE_SHARE * instance.orders.reduce((last, { due }) => Math.max(last, due), 0));
       const outage = { type: 'downtime', site: instance.plants[0].id, from: now, to: 2 * now } as const;
       const steps = await runJob(instance, {
@@ -30,6 +34,7 @@ export function growth(bench: Bench, factories: FactoryOptions[], seconds = SECO
       return steps.map((step, index) => [
         ...size.map((count) => count.toLocaleString('en')),
         sites,
+        `${(JSON.stringify(instance).length / 2 ** 20).toFixed(0)} MB`,
         index === 0 ? 'plan' : 'replan',
         ...figuresOf(step, timeLimit),
       ]);
@@ -41,6 +46,7 @@ export function growth(bench: Bench, factories: FactoryOptions[], seconds = SECO
       'Orders',
       'Lines',
       'Sites',
+      'File',
       'Run',
       'Preparation',
       'Reading and writing',
@@ -50,6 +56,18 @@ export function growth(bench: Bench, factories: FactoryOptions[], seconds = SECO
     printTable(`Growth, with one attempt of ${timeLimit} s`, header, rows.toReversed().flat());
   };
   return { seconds: sumOf(factories, ({ orders }) => 2 * timeLimit + orders * SECONDS_PER_ORDER), run };
+}
+
+/** Fills each order up with the products that follow its first in the catalogue. */
+function withLinesEach(instance: Instance, count: number): Instance {
+  const ids = (instance.products ?? []).map(({ id }) => id);
+  const orders = instance.orders.map((order) => {
+    const [{ product = '', demand }] = linesOf(order);
+    const first = ids.indexOf(product);
+    const lines = Array.from({ length: count }, (_, next) => ({ product: ids[(first + next) % ids.length], demand }));
+    return { ...order, lines, demand: count * demand };
+  });
+  return { ...instance, orders };
 }
 
 function figuresOf({ report, seconds, peakMegabytes }: Step, timeLimit: number): string[] {

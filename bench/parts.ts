@@ -13,6 +13,13 @@ const SCRIPTS = { replan: 150, calm: 150, simulation: 150, reading: 55 };
 /** An attempt's default limit at this size. */
 const LARGEST_SECONDS = 60;
 
+const AT_EVERY_LIMIT = {
+  orders: LIMITS.orders,
+  plants: LIMITS.plants,
+  centers: LIMITS.centers,
+  linesEach: LIMITS.lines / LIMITS.orders,
+};
+
 /** In the order in which they run. */
 export const PARTS = {
   factory: async (bench) =>
@@ -30,7 +37,7 @@ export const PARTS = {
       bench,
       bench.growthSizes.map((orders) => ({ orders, plants: 12, centers: 8 })),
     ),
-  largest: async (bench) => growth(bench, [{ orders: LIMITS.orders }], LARGEST_SECONDS),
+  largest: async (bench) => growth(bench, [{ orders: LIMITS.orders }, AT_EVERY_LIMIT], LARGEST_SECONDS),
   replanning: async (bench) => scripts(bench, ['replan', 'calm', 'simulation']),
   reading: async (bench) => scripts(bench, ['reading']),
 } satisfies Record<string, Part>;

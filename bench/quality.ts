@@ -17,8 +17,8 @@ import {
 import type { BenchSet } from './sets.js';
 
 const ENTRANTS = TUNED.map((algorithm) => ({ algorithm }));
-/** A record is set with this many times the budget, and with a seed that no measurement uses. */
-const RECORD = { effort: 10, seed: 101 };
+/** A record is set with this many times the budget, by the search that does best on factories, with a seed of its own. */
+const RECORD = { effort: 10, algorithm: 'sa', seed: 101 } as const;
 
 /** One attempt of each tuned search against best known, beside the rule that a planner would follow by hand. */
 export function quality(bench: Bench, allSets: BenchSet[], printMore?: (outcomes: Outcome[]) => void): Measurement {
@@ -43,7 +43,7 @@ export function quality(bench: Bench, allSets: BenchSet[], printMore?: (outcomes
 /** Long runs, whose only purpose is to lower the best-known values. */
 export function record(bench: Bench, allSets: BenchSet[]): Measurement {
   const sets = chosen(bench, allSets).map((set) => ({ ...set, seconds: RECORD.effort * set.seconds }));
-  const trial: Trial = { sets, entrants: ENTRANTS, seedsFor: () => 1, firstSeed: RECORD.seed };
+  const trial: Trial = { sets, entrants: [{ algorithm: RECORD.algorithm }], seedsFor: () => 1, firstSeed: RECORD.seed };
   const run = async (): Promise<void> => printInstances(bench, await measure(bench, trial));
   return { seconds: secondsOf(bench, trial), run };
 }

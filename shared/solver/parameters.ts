@@ -154,11 +154,11 @@ export const SEQUENCE = {
    * The elite is founded by kicking the first plan, and ends after so many episodes with no gain. Sequences are alike if
    * no more than this share of the jobs have another successor.
    */
-  elite: { size: 20, kicksPerJob: 0.2, patience: 500, alike: 0.27 },
+  elite: { size: 16, kicksPerJob: 0.15, patience: 500, alike: 0.27 },
   /** In mean weights, for a unit of time by which the plan ends later. */
-  timePrice: 0.3,
+  timePrice: 0.4,
   /** The most jobs in a block, and the most places that it goes. */
-  block: { shifted: 30, swapped: 5, kicked: 13 },
+  block: { shifted: 25, swapped: 4, kicked: 13 },
   reach: 60,
   swapChance: 0.35,
   /** Every scan allows at least this share of all changeovers, from the shortest. */

@@ -87,7 +87,7 @@ describe.each(['vns', 'sa'] as const)('%s', (algorithm) => {
     );
   });
 
-  test('it also resumes exactly in a long plan, whose episodes fence the later work off', () => {
+  test('it also resumes exactly in a long plan, on targets and on lots behind a fence', () => {
     const problem = new Problem(generateFactory({ kind: 'full', orders: 250, plants: 3, centers: 2 }));
     const budget = { iterations: 70_000 };
     let running = attempt(problem, budget);

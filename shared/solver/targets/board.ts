@@ -17,7 +17,7 @@ export class Board {
   /** Units that each center can still take. */
   readonly room: Float64Array;
   /** What all targets cost. */
-  promised = 0.5;
+  targetsCost = 0.5;
   /** For a unit of a plant's time. It gives a slope to a plan that needs no overtime. */
   timePrice = 0.5;
 
@@ -38,7 +38,7 @@ export class Board {
 
   /** What the search minimises. */
   get price(): number {
-    let sum = this.promised;
+    let sum = this.targetsCost;
     for (const plant of this.plants) sum += plant.price * plant.overtime + this.timePrice * plant.busy;
     for (const center of this.centers) sum += center.price * center.overtime;
     return sum;
@@ -60,7 +60,7 @@ export class Board {
     schedule.plants.forEach((lots, plant) =>
       this.plants[plant].load(lots.map(([line, units]) => this.lot(line, plant, units))),
     );
-    this.addUpPromises();
+    this.addUpTargetCosts();
   }
 
   schedule(): Schedule {
@@ -79,9 +79,9 @@ export class Board {
     return { schedule: this.schedule(), handover: [...this.handover], target: [...this.target] };
   }
 
-  addUpPromises(): void {
-    this.promised = 0;
-    for (let order = 0; order < this.costOf.length; order++) this.promised += this.costOf[order];
+  addUpTargetCosts(): void {
+    this.targetsCost = 0;
+    for (let order = 0; order < this.costOf.length; order++) this.targetsCost += this.costOf[order];
   }
 
   private lot(line: number, plant: number, units: number): Task {

@@ -2,7 +2,7 @@ import type { Problem } from '../problem.js';
 import { type Schedule, timeSchedule } from '../schedule.js';
 import type { Timetable } from './timetable.js';
 
-/** A schedule in which each order has been promised its times, whether or not the sites can keep them. */
+/** A schedule in which each order has been given its times, whether or not the sites can keep them. */
 export interface Draft {
   schedule: Schedule;
   /** These go by order. All its lots are to reach its center by the time of its handover. */
@@ -10,7 +10,7 @@ export interface Draft {
   target: number[];
 }
 
-/** A draft whose promises are the schedule's own times. */
+/** A draft whose targets and handovers are the schedule's own times. */
 export function draftOf(problem: Problem, timetable: Timetable, schedule: Schedule): Draft {
   const { center, packStart, packEnd } = timeSchedule(problem, schedule);
   const targetOf = (end: number, order: number): number =>

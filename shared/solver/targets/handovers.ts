@@ -26,7 +26,7 @@ export class Handovers {
     this.findArrivals(plantsShare === 0);
     this.board.centers.forEach((_, center) => this.shareAt(center, plantsShare, looseness));
     this.tellPlants();
-    this.board.addUpPromises();
+    this.board.addUpTargetCosts();
   }
 
   /** Gives the lots the deadlines that their orders' centers and handovers call for. */

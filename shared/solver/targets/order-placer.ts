@@ -194,7 +194,7 @@ export class OrderPlacer {
     board.room[best.center] -= board.problem.demand[order];
     board.handover[order] = handover;
     board.target[order] = best.target;
-    board.promised += board.costOf[order] = best.targetCost;
+    board.targetsCost += board.costOf[order] = best.targetCost;
     packing.item = order;
     packing.duration = board.timetable.packTime(order, best.center);
     packing.release = best.release;

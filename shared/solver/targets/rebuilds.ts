@@ -68,7 +68,7 @@ export class Rebuilds {
    */
   offer(kind: Kind, where: number, size: number, tolerance: number): number {
     const { board, random, pickedLines, pickedOrders } = this;
-    const { promised, price } = board;
+    const { targetsCost, price } = board;
     const limit = price + tolerance;
     if (kind === 'lines') pickLines(board, random, where, size, pickedLines);
     else pickOrders(board, random, where, size, pickedOrders);
@@ -77,7 +77,7 @@ export class Rebuilds {
     const loss = isWhole ? board.price - price : Infinity;
     const isTaken = loss <= tolerance;
     if (isTaken) for (const site of board.sites) site.keep();
-    else this.undo(promised);
+    else this.undo(targetsCost);
     this.moves += pickedLines.count + pickedOrders.count;
     pickedLines.clear();
     pickedOrders.clear();
@@ -94,7 +94,7 @@ export class Rebuilds {
       this.oldHandover[order] = board.handover[order];
       this.oldTarget[order] = board.target[order];
       this.oldCost[order] = board.costOf[order];
-      board.promised -= board.costOf[order];
+      board.targetsCost -= board.costOf[order];
       board.room[board.center[order]] += demand[order];
       board.centers[board.center[order]].remove(order);
       if (kind === 'orders')
@@ -144,11 +144,11 @@ export class Rebuilds {
     return sum;
   }
 
-  private undo(promised: number): void {
+  private undo(targetsCost: number): void {
     const { board, pickedOrders } = this;
     for (const site of board.sites) site.undo();
     for (let center = 0; center < board.room.length; center++) board.room[center] = this.oldRoom[center];
-    board.promised = promised;
+    board.targetsCost = targetsCost;
     for (let index = 0; index < pickedOrders.count; index++) {
       const order = pickedOrders.items[index];
       board.center[order] = this.oldCenter[order];

@@ -48,7 +48,7 @@ interface Saved {
 }
 
 /**
- * The search on targets. Each order is promised its times, and the sites keep them with overtime if they must. An
+ * The search on targets. Each order is given its times, and the sites keep them with overtime if they must. An
  * episode makes that overtime dearer until none is left. Only the true cost of a schedule decides which one is kept.
  */
 export class TargetSearch implements Leader<Saved> {
