@@ -139,8 +139,8 @@ export const TARGETS = {
 };
 
 export const SEQUENCE = {
-  /** The changeovers between all pairs of jobs are kept in a table. */
-  mostJobs: 1000,
+  /** A longer sequence takes too long to fill the elite, and does better on targets. */
+  mostJobs: 500,
   /** An episode's length. A scan tries the moves that begin at one place. */
   scansPerJob: 11,
   /**

@@ -46,6 +46,7 @@ const permutations = (items: number[]): number[][] =>
 test.each([
   ['downtime', { plant: { downtime: [{ from: 9, to: 12 }] } }],
   ['packing that takes time', { center: { unitTime: 1 } }],
+  ['a center that opens late', { center: { availableFrom: 30 } }],
   ['a release', { order: { release: 20 } }],
 ])('with %s, more than the sequence decides the cost', (_, change) => {
   expect(isOneSequence(oneLine(4, 1))).toBe(true);

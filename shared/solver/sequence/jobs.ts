@@ -22,6 +22,7 @@ export function isOneSequence(problem: Problem): boolean {
   const { plants, centers, orderCount, reservations } = problem;
   const hasOneRoute = problem.plantCount === 1 && problem.centerCount === 1;
   const isAlwaysOpen = ![plants, centers].some(({ calendars, trucks }) => calendars[0] ?? trucks[0]);
+  const isCenterReady = centers.readyAt[0] <= plants.readyAt[0];
   const isUnpledged = problem.changePenalty === 0 && reservations.atPlants[0].length === 0;
   const isOneJob = (order: number): boolean =>
     problem.firstLine[order + 1] === order + 1 &&
@@ -31,7 +32,12 @@ export function isOneSequence(problem: Problem): boolean {
     problem.packTime(order, 0) === 0;
   const isOfUsefulSize = orderCount > 1 && orderCount <= SEQUENCE.mostJobs;
   return (
-    hasOneRoute && isAlwaysOpen && isUnpledged && isOfUsefulSize && problem.orders.every((_, order) => isOneJob(order))
+    hasOneRoute &&
+    isAlwaysOpen &&
+    isCenterReady &&
+    isUnpledged &&
+    isOfUsefulSize &&
+    problem.orders.every((_, order) => isOneJob(order))
   );
 }
 

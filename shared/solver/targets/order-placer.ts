@@ -53,6 +53,7 @@ export class OrderPlacer {
     const { centerCount, firstLine } = problem;
     const wasLate = board.costOf[order] > 0;
     const own = board.center[order];
+    // A late order also tries about the delivery that it had, which may well be its best.
     const nudge = random.fraction() < TARGETS.ladder.nudge ? random.sign() * this.step * random.logUniform(0.05, 3) : 0;
     const usual = wasLate ? timetable.delivery(order, own, board.target[order] + nudge) : 0;
     const handoverPrice = this.handoverPrice * random.fraction();
@@ -90,6 +91,7 @@ export class OrderPlacer {
     return true;
   }
 
+  /** Adds what the order's lots would cost to an offer, and makes it the best if it still is. */
   private consider(order: number, offer: Offer, making: number): void {
     const { board, lines, best } = this;
     const { firstLine, toMake } = board.problem;
@@ -124,8 +126,9 @@ export class OrderPlacer {
         const end = Math.max(release, agenda.earliestEnd(place - 1)) + duration;
         const next = agenda.latestStart(place);
         const base = noise - agenda.price * agenda.squeezeAt(place);
-        const limit = Math.min(first, next);
-        const cost = base + firstCost + agenda.price * positivePart(end - limit) + lines.roomPrice * (end - limit);
+        // The packing may keep its best target with overtime, be as late as it ends, or keep the target that it had.
+        const overrun = end - Math.min(first, next);
+        const cost = base + firstCost + agenda.price * positivePart(overrun) + lines.roomPrice * overrun;
         if (cost < best.cost) this.note(center, place, release, first, firstCost, cost);
         if (end <= first) continue;
         const rest = base + agenda.price * positivePart(end - next);
