@@ -34,7 +34,7 @@ export function growth(bench: Bench, factories: Size[], seconds = SECONDS): Meas
       return steps.map((step, index) => [
         ...size.map((count) => count.toLocaleString('en')),
         sites,
-        `${(JSON.stringify(instance).length / 2 ** 20).toFixed(0)} MB`,
+        `${(JSON.stringify(instance).length / 2 ** 20).toFixed(1)} MB`,
         index === 0 ? 'plan' : 'replan',
         ...figuresOf(step, timeLimit),
       ]);

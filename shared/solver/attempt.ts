@@ -56,6 +56,8 @@ export class Attempt {
   private readonly search: Search;
   private readonly trace: Trace;
   private readonly origin: number;
+  /** When the search must stop, for its last touches to end within the time limit. */
+  private readonly searchTime: number;
   /** The estimate of the best cost that was last checked against the lower bound. */
   private checkedCost = Infinity;
   private isOptimal = false;
@@ -66,9 +68,13 @@ export class Attempt {
     saved?: SavedAttempt,
   ) {
     const { problem, start, clock, secondsSpent } = context;
-    this.origin = clock() - secondsSpent - (saved?.seconds ?? 0);
+    const began = clock();
+    this.origin = began - secondsSpent - (saved?.seconds ?? 0);
     this.random = new Random(settings.seed);
     this.search = SEARCHES[settings.algorithm]({ problem, start, random: this.random, paperSa: settings.paperSa });
+    const { timeLimit = Infinity } = settings;
+    const layoutShare = Math.min(LEAN.layout.mostShare, (LEAN.layout.factor * (clock() - began)) / timeLimit);
+    this.searchTime = timeLimit * (this.search.finished ? 1 - LEAN.timeShare - layoutShare : 1);
     this.trace = saved?.trace ?? [];
     if (saved) {
       this.search.restore(saved.search);
@@ -87,10 +93,9 @@ export class Attempt {
 
   /** The share of the budget that is used, from 0 to 1. The attempt is over at 1. */
   get progress(): number {
-    const { timeLimit = Infinity, iterations = Infinity } = this.settings;
+    const { iterations = Infinity } = this.settings;
     if (this.isOptimal || this.search.iterations >= iterations) return 1;
-    const searchTime = timeLimit * (this.search.finished ? 1 - LEAN.timeShare : 1);
-    return Math.min(1, Math.max(this.seconds / searchTime, this.search.iterations / iterations));
+    return Math.min(1, Math.max(this.seconds / this.searchTime, this.search.iterations / iterations));
   }
 
   /** Searches for about so many seconds, or until the attempt is over. */

@@ -80,9 +80,9 @@ export const TARGETS = {
   /** The first episodes, with their effort for each order. A very long plan has time for only one or two. */
   openings: [
     { effort: 6000, temperature: 0.3, price: 4 },
-    { effort: 25_000, temperature: 1, price: 1.2 },
-    { effort: 80_000, temperature: 1.5, price: 1.2 },
-    { effort: 250_000, temperature: 2, price: 1.2 },
+    { effort: 18_000, temperature: 1, price: 1.2 },
+    { effort: 125_000, temperature: 1.5, price: 1.7 },
+    { effort: 330_000, temperature: 2, price: 1.7 },
   ],
   /**
    * Later episodes have so much effort for each order or, once that is more, a share of all effort so far. They draw
@@ -90,21 +90,19 @@ export const TARGETS = {
    */
   bold: { effort: 250_000, share: 0.2, temperature: { least: 0.8, most: 2.5 }, price: { least: 1, most: 2 } },
   gentle: { effort: 60_000, share: 0.02, temperature: { least: 0.2, most: 0.6 }, price: { least: 3, most: 12 } },
-  /** After so many gentle episodes in a row with no gain, a bold one follows. */
-  patience: 2,
   /** The last temperature and the last price of overtime. Prices are in mean weights for a unit of time. */
   last: { temperature: 0.17, price: 10 },
   /** The price of a plant's work and changeovers, and the power of the surcharges with which it grows. */
   slope: { first: 0.85, last: 0.18, surcharged: 0.8 },
   /** The last share of an episode takes only gains. */
-  quench: 0.1,
+  quench: 0.18,
   surcharge: {
     /** In one episode it can grow by the factor e so many times, and faster by `rush` where overtime is far too high. */
     pace: 14,
     rush: 0.35,
     /** Factors on that pace: as it falls, and in the quench. */
     fall: 1.3,
-    inQuench: { rise: 5, fall: 1 },
+    inQuench: { rise: 2.5, fall: 1 },
     /** The share of a site's tasks that may each have a temperature's worth of overtime. */
     bearable: 0.05,
     most: 1e4,
@@ -119,6 +117,15 @@ export const TARGETS = {
    * and that it begins with a late order. How many places apart its stretches lie at different sites.
    */
   ruin: { lines: 11, orders: 5, packings: 14, family: 0.2, familySpan: 16, late: 0.4, spread: 5, orderSpread: 6 },
+  /** The chance that a ruin of each kind begins at overtime, and how many places before that it may begin. */
+  sore: { chance: { lines: 0.45, orders: 0.6, packings: 0.2 }, back: 12 },
+  /**
+   * The chance that a ruin of orders takes lines that are in the first one's way, and how many in place of an order.
+   * They come in stretches, from so many places before its deadline.
+   */
+  inTheWay: { chance: 0.4, linesPerOrder: 2, longest: 3, reach: 8 },
+  /** The chance that it takes orders that compete at the plants, not at the centers. Each is the best of a few. */
+  rivals: { chance: 0.4, contestants: 3, reach: 20 },
   /** The chance that the largest items are put back first. */
   largestFirst: 0.35,
   /** How many places are looked at. In a busy plant, the nearest spare time may be weeks before a lot's deadline. */
@@ -243,6 +250,8 @@ export const LOTS_VNS = {
 export const LEAN = {
   /** The share of a time limit that the search leaves for making its plan lean. */
   timeShare: 0.05,
+  /** Laying the plan out for that takes about so many times as long as it did for the search. At most this share is left for it. */
+  layout: { factor: 2, mostShare: 0.25 },
   /** That gets so much effort for each lot, within these shares of the search's effort and a little more. */
   perLot: 5000,
   share: { least: 0.03, most: 0.06, extra: 1e6 },

@@ -109,6 +109,18 @@ describe.each(['vns', 'sa'] as const)('%s', (algorithm) => {
     expect(search(large, { iterations, seed: 2 }).schedule).not.toEqual(schedule);
   });
 
+  test.each([
+    [0.5, 1],
+    [4, 2.5],
+  ])('where laying the plan out took %s s of 10, it stops %s s earlier for its last touches', (layout, left) => {
+    let [now, readings] = [0, 0];
+    const clock = () => (now += readings++ === 1 ? layout : 0.01);
+    const context = { problem: large, start: firstSchedule(large), lowerBound: 0, clock, secondsSpent: 0 };
+    const running = new Attempt({ algorithm, seed: 1, timeLimit: 10 }, context);
+    running.advance(Infinity);
+    expect(running.seconds).toBeCloseTo(10 * (1 - LEAN.timeShare) - left, 0);
+  });
+
   test('comes within 1 % of the best known value on 40 orders, along a falling trace', () => {
     const { cost, trace } = search(large, { iterations: 600_000 });
     expect(cost).toBeLessThan(2278.21 * 1.01);

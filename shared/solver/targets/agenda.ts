@@ -114,6 +114,10 @@ export class Agenda {
     return this.rows[place * ROW + UNITS];
   }
 
+  durationAt(place: number): number {
+    return this.rows[place * ROW + DURATION];
+  }
+
   earliestEnd(place: number): number {
     while (this.endedTo < place) this.endNext();
     return this.rows[place * ROW + END];
@@ -127,6 +131,14 @@ export class Agenda {
   /** The overtime that would be saved if the tasks from this place on need not wait for those before. */
   squeezeAt(place: number): number {
     return positivePart(this.earliestEnd(place - 1) + this.rows[place * ROW + CHANGEOVER] - this.latestStart(place));
+  }
+
+  /** The overtime that a task needs if all before it are as early as can be. These add up to `overtime`. */
+  overrunAt(place: number): number {
+    const { rows } = this;
+    const row = place * ROW;
+    const start = Math.max(rows[row + RELEASE], this.earliestEnd(place - 1) + rows[row + CHANGEOVER]);
+    return positivePart(start + rows[row + DURATION] - rows[row + DEADLINE]);
   }
 
   /** `retime` must follow these two. */

@@ -6,10 +6,7 @@ import type { Climate } from './climate.js';
 import { Handovers } from './handovers.js';
 import { LinePlacer } from './line-placer.js';
 import { OrderPlacer } from './order-placer.js';
-import { pickLines, pickOrders, Picks } from './ruins.js';
-
-/** What a move takes off the board. */
-export type Kind = 'lines' | 'orders' | 'packings';
+import { type Kind, Ruins } from './ruins.js';
 
 /** The moves on a board. Each takes some neighbouring work off, and puts it back piece by piece where it costs least. */
 export class Rebuilds {
@@ -18,8 +15,7 @@ export class Rebuilds {
   private readonly handovers: Handovers;
   private readonly lines: LinePlacer;
   private readonly orders: OrderPlacer;
-  private readonly pickedLines: Picks;
-  private readonly pickedOrders: Picks;
+  private readonly ruins: Ruins;
   /** By order: what it had before the move. */
   private readonly oldCenter: Int32Array;
   private readonly oldHandover: Float64Array;
@@ -32,13 +28,12 @@ export class Rebuilds {
     private readonly random: Random,
     scale: Scale,
   ) {
-    const { orderCount, lineCount } = board.problem;
+    const { orderCount } = board.problem;
     this.handovers = new Handovers(board, random);
     this.lines = new LinePlacer(board, random);
     this.orders = new OrderPlacer(board, this.lines, random, scale.step);
     this.lines.roomPrice = TARGETS.tieBreak.room * scale.meanWeight;
-    this.pickedLines = new Picks(lineCount);
-    this.pickedOrders = new Picks(orderCount);
+    this.ruins = new Ruins(board, random, scale);
     this.oldCenter = new Int32Array(orderCount);
     this.oldHandover = new Float64Array(orderCount);
     this.oldTarget = new Float64Array(orderCount);
@@ -55,6 +50,7 @@ export class Rebuilds {
     const isAllForPlants = kind === 'lines' && random.fraction() < TARGETS.allToPlants;
     const plantsShare = kind === 'packings' ? 0 : isAllForPlants ? 1 : random.fraction();
     this.handovers.share(plantsShare, TARGETS.looseness * temperature);
+    this.ruins.beginBatch(kind);
   }
 
   /** Packings are rebuilt without a look at the plants, whose deadlines must then catch up. */
@@ -67,25 +63,25 @@ export class Rebuilds {
    * Says by how much it rose. `where` is how far through the plan they lie, from 0 to 1.
    */
   offer(kind: Kind, where: number, size: number, tolerance: number): number {
-    const { board, random, pickedLines, pickedOrders } = this;
+    const { board, ruins } = this;
     const { targetsCost, price } = board;
     const limit = price + tolerance;
-    if (kind === 'lines') pickLines(board, random, where, size, pickedLines);
-    else pickOrders(board, random, where, size, pickedOrders);
+    ruins.pick(kind, where, size);
     this.takeOff(kind);
-    const isWhole = kind === 'lines' ? this.putLinesBack(limit) : this.putOrdersBack(kind, limit);
+    const isWhole = this.putBack(kind, limit);
     const loss = isWhole ? board.price - price : Infinity;
     const isTaken = loss <= tolerance;
     if (isTaken) for (const site of board.sites) site.keep();
     else this.undo(targetsCost);
-    this.moves += pickedLines.count + pickedOrders.count;
-    pickedLines.clear();
-    pickedOrders.clear();
+    this.moves += ruins.lines.count + ruins.orders.count;
+    ruins.lines.clear();
+    ruins.orders.clear();
     return isTaken ? loss : 0;
   }
 
   private takeOff(kind: Kind): void {
-    const { board, pickedLines, pickedOrders } = this;
+    const { board } = this;
+    const { lines: pickedLines, orders: pickedOrders } = this.ruins;
     const { firstLine, demand } = board.problem;
     for (let center = 0; center < board.room.length; center++) this.oldRoom[center] = board.room[center];
     for (let index = 0; index < pickedOrders.count; index++) {
@@ -107,23 +103,15 @@ export class Rebuilds {
     }
   }
 
-  private putLinesBack(limit: number): boolean {
-    const { board, lines, pickedLines } = this;
-    let owed = this.leastMaking();
-    pickedLines.arrange(this.random, board.problem.toMake);
-    for (let index = 0; index < pickedLines.count; index++) {
-      if (board.price + owed > limit) return false;
-      lines.place(pickedLines.items[index]);
-      owed -= lines.leastCost(pickedLines.items[index]);
-    }
-    return true;
-  }
+  /** Puts the orders back, and then the lines of other orders. It gives up as soon as it cannot afford what is left. */
+  private putBack(kind: Kind, limit: number): boolean {
+    const { board, lines, orders, random } = this;
+    const { lines: pickedLines, orders: pickedOrders } = this.ruins;
+    const { firstLine, orderOf, demand, toMake } = board.problem;
+    let owed = 0;
+    for (let index = 0; index < pickedLines.count; index++) owed += lines.leastCost(pickedLines.items[index]);
 
-  private putOrdersBack(kind: Kind, limit: number): boolean {
-    const { board, lines, orders, pickedOrders } = this;
-    const { firstLine } = board.problem;
-    let owed = this.leastMaking();
-    pickedOrders.arrange(this.random, board.problem.demand);
+    pickedOrders.arrange(random, demand);
     for (let index = 0; index < pickedOrders.count; index++) {
       const order = pickedOrders.items[index];
       if (kind === 'orders')
@@ -133,19 +121,21 @@ export class Rebuilds {
         kind === 'orders' ? orders.placeWhole(order, left) : orders.placePacking(order, this.handovers.arrivals, left);
       if (!isPlaced) return false;
     }
+
+    pickedLines.arrange(random, toMake);
+    for (let index = 0; index < pickedLines.count; index++) {
+      const line = pickedLines.items[index];
+      if (pickedOrders.has(orderOf[line])) continue;
+      if (board.price + owed > limit) return false;
+      lines.place(line);
+      owed -= lines.leastCost(line);
+    }
     return true;
   }
 
-  /** What the picked lines cost at the least. A move stops as soon as it cannot afford them. */
-  private leastMaking(): number {
-    let sum = 0;
-    for (let index = 0; index < this.pickedLines.count; index++)
-      sum += this.lines.leastCost(this.pickedLines.items[index]);
-    return sum;
-  }
-
   private undo(targetsCost: number): void {
-    const { board, pickedOrders } = this;
+    const { board } = this;
+    const pickedOrders = this.ruins.orders;
     for (const site of board.sites) site.undo();
     for (let center = 0; center < board.room.length; center++) board.room[center] = this.oldRoom[center];
     board.targetsCost = targetsCost;

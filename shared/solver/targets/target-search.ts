@@ -7,7 +7,8 @@ import { LEAST_GAIN } from '../search.js';
 import { Board } from './board.js';
 import { Climate, type Terms } from './climate.js';
 import { type Draft, draftOf } from './draft.js';
-import { type Kind, Rebuilds } from './rebuilds.js';
+import { Rebuilds } from './rebuilds.js';
+import type { Kind } from './ruins.js';
 import type { TargetStrategy } from './strategies.js';
 import { Timetable } from './timetable.js';
 
@@ -35,8 +36,8 @@ interface Course {
   /** By site, plants first: a factor on the price of overtime. */
   surcharges: number[];
   episodes: number;
-  /** Gentle episodes in a row that have gained nothing. */
-  failures: number;
+  /** The last episode was gentle and gained nothing, so the next is bold. */
+  isStuck: boolean;
   moves: number;
   effort: number;
   episode?: Episode;
@@ -68,8 +69,8 @@ export class TargetSearch implements Leader<Saved> {
     this.board = new Board(problem, new Timetable(problem, { from, to: from + HORIZON * (end - from) }));
     this.rebuilds = new Rebuilds(this.board, random, scale);
     const surcharges = this.board.sites.map(() => 1);
-    const counts = { episodes: 0, failures: 0, moves: 0, effort: 0 };
-    this.course = { record: start, reviewedCost: start.cost, surcharges, ...counts };
+    const counts = { episodes: 0, moves: 0, effort: 0 };
+    this.course = { record: start, reviewedCost: start.cost, surcharges, isStuck: false, ...counts };
   }
 
   get moves(): number {
@@ -99,7 +100,7 @@ export class TargetSearch implements Leader<Saved> {
     const found = priced(parts.problem, board.schedule());
     if (better(course.record, found) === found) [course.record, episode.hasGained] = [found, true];
     if (!isOver) return false;
-    course.failures = episode.terms.isBold || episode.hasGained ? 0 : course.failures + 1;
+    course.isStuck = !episode.terms.isBold && !episode.hasGained;
     course.episode = undefined;
     return true;
   }
@@ -143,7 +144,7 @@ export class TargetSearch implements Leader<Saved> {
       const effort = opening.effort * problem.orderCount;
       return { isBold: true, effort, firstTemperature: opening.temperature, firstPrice: opening.price };
     }
-    const isBold = course.failures >= TARGETS.patience;
+    const isBold = course.isStuck;
     const { effort, share, temperature, price } = isBold ? TARGETS.bold : TARGETS.gentle;
     return {
       isBold,

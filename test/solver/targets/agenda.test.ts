@@ -62,6 +62,7 @@ test('through any insertions, removals and undoing, its figures are those of its
     }
     expect(itemsOf(agenda)).toEqual(tasks.map((task) => task.item));
     expect({ overtime: agenda.overtime, busy: agenda.busy }).toEqual(timeOf(tasks));
+    expect(tasks.reduce((sum, _, index) => sum + agenda.overrunAt(index + 1), 0)).toBe(agenda.overtime);
   }
 });
 
