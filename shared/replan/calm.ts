@@ -21,8 +21,9 @@ const GRAVE_DAMAGE = 0.1;
 const LEAST_PENALTY = 1e-3;
 
 /**
- * The default change penalty. `waited` are the orders as they come out if the old sequences are kept. The more a
- * breakdown costs there, the less the old plan is worth protecting.
+ * The default change penalty. `waited` are the orders as they come out if the old sequences are kept and new orders
+ * go last. The more a breakdown costs there, the less the old plan is worth protecting. New orders do not count,
+ * because they come every day, and one that pushes a large order back would set the whole plan free.
  */
 export function calmPenalty(
   { orders }: Instance,

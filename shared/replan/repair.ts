@@ -26,7 +26,20 @@ export function repair(
   centerOf: Int32Array,
   changed: ReadonlySet<string>,
 ): Repair {
-  const { old, fitting, oldSequence } = keepSequences(problem, previous, centerOf);
+  const old = new OldSequences(problem, previous, centerOf);
+  const fitting = new Fitting(problem, old, centerOf);
+  const byDue = [...problem.orders.keys()].sort((a, b) => problem.due[a] - problem.due[b]);
+
+  // Until it is tried elsewhere, a new order follows as many old ones as are due before it.
+  let dueEarlier = 0;
+  for (const order of byDue) {
+    const rank = old.rankOf[order];
+    if (rank >= 0) dueEarlier++;
+    if (!old.isIntact[order])
+      fitting.places.set(order, { rank: rank < 0 ? dueEarlier : rank, center: centerOf[order] });
+  }
+  const oldSequence = fitting.improve(byDue.filter((order) => old.rankOf[order] < 0));
+
   // An order whose begun lot is paused would hold up all the packing behind it.
   const isUpset = (order: number): boolean => !old.isIntact[order] || old.isHeldUp[order];
   const unsettled = old.ranked.filter((order) => isUpset(order) || changed.has(problem.orders[order].id));
@@ -41,25 +54,14 @@ export function repair(
   return { oldSequence, start: gain > LEAST_GAIN ? levelled : fitted };
 }
 
-/** The first half of a repair, which moves no old order. */
-export function keepSequences(
-  problem: Problem,
-  previous: ReadonlyMap<string, OldWork>,
-  centerOf: Int32Array,
-): { old: OldSequences; fitting: Fitting; oldSequence: Schedule } {
+/** Every old order in its old place, and the new ones behind them all, where they delay none. */
+export function waitOut(problem: Problem, previous: ReadonlyMap<string, OldWork>, centerOf: Int32Array): Schedule {
   const old = new OldSequences(problem, previous, centerOf);
-  const fitting = new Fitting(problem, old, centerOf);
-  const byDue = [...problem.orders.keys()].sort((a, b) => problem.due[a] - problem.due[b]);
-
-  // Until it is tried elsewhere, a new order follows as many old ones as are due before it.
-  let dueEarlier = 0;
-  for (const order of byDue) {
-    const rank = old.rankOf[order];
-    if (rank >= 0) dueEarlier++;
-    if (!old.isIntact[order])
-      fitting.places.set(order, { rank: rank < 0 ? dueEarlier : rank, center: centerOf[order] });
-  }
-  return { old, fitting, oldSequence: fitting.improve(byDue.filter((order) => old.rankOf[order] < 0)) };
+  const places = new Map<number, Place>();
+  old.rankOf.forEach((rank, order) => {
+    if (!old.isIntact[order]) places.set(order, { rank: rank < 0 ? old.ranked.length : rank, center: centerOf[order] });
+  });
+  return old.weave(places);
 }
 
 /** Looks for the best place for one order after another, while its allowance of work lasts. */

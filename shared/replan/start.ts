@@ -14,7 +14,7 @@ import { type OldWork, oldWorkOf } from './old-work.js';
 import { honourPromises } from './promise/honour.js';
 import { ordersOnHold, remarksOn } from './remarks.js';
 import { remember } from './remember.js';
-import { keepSequences, type Repair, repair } from './repair.js';
+import { type Repair, repair, waitOut } from './repair.js';
 import type { Revision } from './revise.js';
 import type { Situation } from './situation.js';
 
@@ -62,7 +62,7 @@ export function repairPlan(
 
 function withCalmPenalty(problem: Problem, old: Map<string, OldWork>, centerOf: Int32Array): Problem {
   const { instance, commitments } = problem;
-  const waited = planOf(problem, keepSequences(problem, old, centerOf).oldSequence);
+  const waited = planOf(problem, waitOut(problem, old, centerOf));
   const changePenalty = calmPenalty(instance, commitments.pledges, waited.orders);
   return changePenalty === problem.changePenalty ? problem : new Problem(instance, { ...commitments, changePenalty });
 }
