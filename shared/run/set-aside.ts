@@ -1,10 +1,10 @@
-import { NoPlanError, quote } from '../model/faults.js';
+import { quote } from '../model/faults.js';
 import type { InputNotes, SetAside } from '../model/input-notes.js';
 import type { Instance } from '../model/instance.js';
 import { parseInstance } from '../model/parse-instance.js';
 import { refuseIfNothingIsLeft } from '../model/set-aside.js';
 import { Problem } from '../solver/problem.js';
-import { assignCenters } from '../solver/start/assign-centers.js';
+import { canAssignCenters } from '../solver/start/assign-centers.js';
 
 /**
  * Sets aside the orders for which the centers have no room, those that are due last first. It does nothing unless
@@ -34,14 +34,7 @@ export function fitToPlan<Input extends InputNotes & { instance: Instance }>(inp
 }
 
 function fits(instance: Instance): boolean {
-  if (instance.centers.every(({ capacity }) => capacity === undefined)) return true;
-  try {
-    assignCenters(new Problem(instance));
-    return true;
-  } catch (error) {
-    if (error instanceof NoPlanError) return false;
-    throw error;
-  }
+  return instance.centers.every(({ capacity }) => capacity === undefined) || canAssignCenters(instance);
 }
 
 function noRoom(problem: Problem, order: number): SetAside {

@@ -1,12 +1,11 @@
 import { z } from 'zod';
-import { InputError, NoPlanError } from '../model/faults.js';
+import { InputError } from '../model/faults.js';
 import type { Instance, Transit } from '../model/instance.js';
 import { idSchema } from '../model/instance-schema.js';
 import { LIMITS } from '../model/limits.js';
 import { sumOf } from '../model/numbers.js';
 import { parseShape } from '../model/shape.js';
-import { Problem } from '../solver/problem.js';
-import { assignCenters } from '../solver/start/assign-centers.js';
+import { canAssignCenters } from '../solver/start/assign-centers.js';
 import { Draw, numberedIds, type Range } from './draw.js';
 import { rangesOf, SHAPE_NAMES } from './shapes.js';
 
@@ -35,7 +34,7 @@ export function generateInstance(input: GenerateOptions): Instance {
   const draw = new Draw(options.seed ?? 1);
   for (let draws = 0; draws < MOST_DRAWS; draws++) {
     const instance = drawInstance(options, draw);
-    if (hasPlan(instance)) return instance;
+    if (canAssignCenters(instance)) return instance;
   }
   const cause = `${options.orders} orders are too few for ${options.centers} centers: a center's capacity is a share of the total demand, and comes out smaller than one order`;
   throw new InputError([{ at: generatedName(options), cause }]);
@@ -89,14 +88,4 @@ export function estimatedDelivery({ plants, centers, orders }: Instance): number
   const travel = (rows: { transit?: Transit }[]): number =>
     meanOf(rows, ({ transit = {} }) => meanOf(Object.values(transit), (time) => time));
   return work(plants) + travel(plants) + work(centers) + travel(orders);
-}
-
-function hasPlan(instance: Instance): boolean {
-  try {
-    assignCenters(new Problem(instance));
-    return true;
-  } catch (error) {
-    if (error instanceof NoPlanError) return false;
-    throw error;
-  }
 }

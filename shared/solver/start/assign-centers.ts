@@ -1,5 +1,6 @@
 import { NoPlanError } from '../../model/faults.js';
-import type { Problem } from '../problem.js';
+import type { Instance } from '../../model/instance.js';
+import { Problem } from '../problem.js';
 import { searchAllAssignments } from './all-assignments.js';
 import { findShortage } from './shortage.js';
 import { relieveOverloads } from './relieve-overloads.js';
@@ -32,6 +33,16 @@ export function assignCenters(problem: Problem, preferred?: ArrayLike<number>): 
     [{ at: 'centers', cause: `${cause}. Raise a capacity, or split an order` }],
     result === 'impossible',
   );
+}
+
+export function canAssignCenters(instance: Instance): boolean {
+  try {
+    assignCenters(new Problem(instance));
+    return true;
+  } catch (error) {
+    if (error instanceof NoPlanError) return false;
+    throw error;
+  }
 }
 
 function placeLargestFirst(problem: Problem, centerOf: Int32Array, room: Float64Array): void {
