@@ -50,7 +50,8 @@ export function concludeReplan(
     costOf(found) >= costOf(old) - rounding ||
     (calm !== undefined && found.objective > (1 - LEAST_RELATIVE_GAIN) * old.objective);
 
-  const old = [standing, calm && planOf(problem, calm)].find((each) => each && gainsTooLittle(each));
+  const ifItStands = (old?: Plan): Plan | undefined => (old && gainsTooLittle(old) ? old : undefined);
+  const old = ifItStands(standing) ?? ifItStands(calm && planOf(problem, calm));
   let plan = found;
   if (old) {
     const { algorithm, seed, iterations } = old === standing ? previous : found;
