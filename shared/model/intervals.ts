@@ -1,4 +1,5 @@
 import type { Interval } from './instance.js';
+import { firstWhere } from './numbers.js';
 
 /** Sorted, and with those that touch or overlap joined. */
 export function mergeIntervals(intervals: readonly Interval[]): Interval[] {
@@ -29,11 +30,5 @@ export function intervalAround(intervals: readonly Interval[], time: number): In
 }
 
 function firstEndingAfter(intervals: readonly Interval[], time: number): number {
-  let [low, high] = [0, intervals.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (intervals[middle].to > time) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+  return firstWhere(intervals.length, (index) => intervals[index].to > time);
 }

@@ -1,7 +1,7 @@
 import type { Interval } from '../../model/instance.js';
-import { sumOf } from '../../model/numbers.js';
+import { firstWhere, sumOf } from '../../model/numbers.js';
 import type { Calendar } from '../../timing/calendar.js';
-import { firstIndexWhere, within } from '../sorted.js';
+import { within } from '../sorted.js';
 
 /** What became of a site's time in any stretch. */
 export class SiteTime {
@@ -37,7 +37,7 @@ export class SiteTime {
   }
 
   private onChangeoversBy(time: number): number {
-    const ended = firstIndexWhere(this.changeovers, ({ to }) => to > time);
+    const ended = firstWhere(this.changeovers.length, (index) => this.changeovers[index].to > time);
     return this.before[ended] + this.calendar.between(this.changeovers.at(ended)?.from ?? time, time);
   }
 }

@@ -1,6 +1,5 @@
-import { type Leader, priced, type Priced, type Review, type Setting } from '../form.js';
+import { better, type Leader, priced, type Priced, type Review, type Setting } from '../form.js';
 import { SEQUENCE } from '../parameters.js';
-import { LEAST_GAIN } from '../search.js';
 import { admit, cross, type Found } from './elite.js';
 import { jobsOf, scheduleOfSequence, sequenceOf } from './jobs.js';
 import { Sequence } from './sequence.js';
@@ -106,7 +105,7 @@ export class SequenceSearch implements Leader<Saved> {
   review(champion: Priced): Review {
     const { course } = this;
     const [found, gain] = [this.best(), course.reviewedCost - course.record.cost];
-    if (champion.cost < found.cost - LEAST_GAIN) {
+    if (better(found, champion) === champion) {
       course.record = { jobAt: sequenceOf(champion.schedule), cost: champion.cost - this.parts.problem.keptTardiness };
       course.elite = admit(course.elite, course.record);
     }

@@ -165,8 +165,7 @@ export class Ruins {
     if (!(problem.toMake[line] > 0)) return -1;
     const makers = problem.makers(line);
     const plant = makers[random.below(makers.length)];
-    const hasLane = problem.inbound[center[anchor] * problem.plantCount + plant] < Infinity;
-    return hasLane && plants[plant].length > 0 ? plant : -1;
+    return problem.canSupply(plant, line, center[anchor]) && plants[plant].length > 0 ? plant : -1;
   }
 
   /** A little past the time by which the anchor's lots would have to end. */

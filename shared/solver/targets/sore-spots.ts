@@ -1,3 +1,4 @@
+import { firstWhere } from '../../model/numbers.js';
 import { TARGETS } from '../parameters.js';
 import type { Random } from '../random.js';
 import type { Agenda } from './agenda.js';
@@ -46,9 +47,7 @@ export class SoreSpots {
     const { random, sums } = this;
     if (sums.length === 0) return false;
     const drawn = random.fraction() * sums[sums.length - 1];
-    let spot = 0;
-    for (let left = sums.length; left > 1; left -= left >> 1)
-      if (sums[spot + (left >> 1) - 1] < drawn) spot += left >> 1;
+    const spot = firstWhere(sums.length, (index) => sums[index] >= drawn);
     this.site = this.siteOf[spot];
     // The agenda may have shrunk since the spots were listed.
     const top = Math.min(this.sites[this.site].length, this.placeOf[spot]);

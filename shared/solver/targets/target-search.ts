@@ -3,7 +3,6 @@ import { better, type Leader, priced, type Priced, type Review, type Setting } f
 import { Mix } from '../mix.js';
 import { TARGETS } from '../parameters.js';
 import { timeSchedule } from '../schedule.js';
-import { LEAST_GAIN } from '../search.js';
 import { Board } from './board.js';
 import { Climate, type Terms } from './climate.js';
 import { type Draft, draftOf } from './draft.js';
@@ -112,7 +111,7 @@ export class TargetSearch implements Leader<Saved> {
   review(champion: Priced): Review {
     const { course } = this;
     const [found, gain] = [course.record, course.reviewedCost - course.record.cost];
-    if (champion.cost < found.cost - LEAST_GAIN) course.record = champion;
+    course.record = better(found, champion);
     course.reviewedCost = course.record.cost;
     return { found, gain };
   }

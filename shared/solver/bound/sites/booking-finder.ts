@@ -1,4 +1,4 @@
-import { sumOf } from '../../../model/numbers.js';
+import { firstWhere, sumOf } from '../../../model/numbers.js';
 import type { Problem } from '../../problem.js';
 import { type Alone, mayPack } from '../alone.js';
 import { Booking } from './booking.js';
@@ -166,15 +166,4 @@ export class BookingFinder {
     if (atFrom <= atCorner && atFrom <= atTo) return from;
     return atCorner <= atTo ? corner : to;
   }
-}
-
-/** The first index below `count` from which on the condition holds, or else `count`. */
-function firstWhere(count: number, holds: (index: number) => boolean): number {
-  let [low, high] = [0, count];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (holds(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
