@@ -32,9 +32,6 @@ export interface Measurement {
 /** A part gives the reason, as text, where it cannot run. */
 export type Part = (bench: Bench) => Promise<Measurement | string>;
 
-/** Reference values are given to two or three decimals. */
-export const REFERENCE_PRECISION = 0.005;
-
 /** Missing a reference of 0 counts as 100 %. */
 export function percentAbove(objective: number, reference: number): number {
   return reference > 0 ? (objective / reference - 1) * 100 : objective > 0 ? 100 : 0;

@@ -1,10 +1,10 @@
 // How calm a replan is by default, and what that costs. Run it with `npx tsx bench/calm.ts`.
 import { figure } from '../cli/support/summary.js';
 import { loadInstance } from '../shared/files/load.js';
-import type { FactoryChange } from '../shared/model/change.js';
-import type { Instance } from '../shared/model/instance.js';
+import type { FactoryChange } from '../shared/model/change/change.js';
+import type { Instance } from '../shared/model/instance/instance.js';
+import { linesOf } from '../shared/model/instance/products.js';
 import { sumOf } from '../shared/model/numbers.js';
-import { linesOf } from '../shared/model/products.js';
 import { Random } from '../shared/solver/random.js';
 import { type Planned, replanHere, solveHere } from '../test/support/replanning.js';
 import { meanOf, percentAbove, printTable } from './bench.js';

@@ -1,15 +1,8 @@
 import { join } from 'node:path';
 import { sumOf } from '../shared/model/numbers.js';
-import {
-  type Bench,
-  type Measurement,
-  meanOf,
-  percentAbove,
-  printTable,
-  REFERENCE_PRECISION,
-  verdictOf,
-} from './bench.js';
+import { type Bench, meanOf, type Measurement, percentAbove, printTable, verdictOf } from './bench.js';
 import { chosen } from './measure.js';
+import { REFERENCE_PRECISION } from './records.js';
 import { runJob, START_UP } from './run-solve.js';
 import { type BenchSet, type Case, loadCases } from './sets.js';
 

@@ -1,6 +1,6 @@
 import { describeFault } from '../shared/model/faults.js';
-import type { Instance } from '../shared/model/instance.js';
-import { validatePlan } from '../shared/model/validate-plan.js';
+import type { Instance } from '../shared/model/instance/instance.js';
+import { validatePlan } from '../shared/model/validate/validate-plan.js';
 import { planOf } from '../shared/solver/plan-of.js';
 import { Problem } from '../shared/solver/problem.js';
 import { emptySchedule } from '../shared/solver/schedule.js';

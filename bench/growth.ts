@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import type { Instance } from '../shared/model/instance.js';
+import type { Instance } from '../shared/model/instance/instance.js';
+import { linesOf } from '../shared/model/instance/products.js';
 import { sumOf } from '../shared/model/numbers.js';
-import { linesOf } from '../shared/model/products.js';
 import { type FactoryOptions, generateFactory } from '../shared/study/generate-factory.js';
 import { type Bench, type Measurement, percentAbove, printTable } from './bench.js';
 import type { Step } from './job.js';

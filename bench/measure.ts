@@ -1,6 +1,6 @@
 import { rounded, sumOf } from '../shared/model/numbers.js';
-import type { Report } from '../shared/model/report.js';
-import type { Algorithm } from '../shared/model/settings.js';
+import type { Report } from '../shared/model/plan/report.js';
+import type { Algorithm } from '../shared/model/settings/settings.js';
 import { type Bench, meanOf, percentAbove } from './bench.js';
 import { runJob, START_UP } from './run-solve.js';
 import type { BenchSet, Case } from './sets.js';

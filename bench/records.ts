@@ -1,6 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { REFERENCE_PRECISION } from './bench.js';
 import { bundled, type Case } from './sets.js';
+
+/** Reference values are given to two or three decimals. */
+export const REFERENCE_PRECISION = 0.005;
 
 const FILE = bundled('own-best.json');
 

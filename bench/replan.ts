@@ -2,7 +2,7 @@
 import { figure } from '../cli/support/summary.js';
 import { loadInstance } from '../shared/files/load.js';
 import { sumOf } from '../shared/model/numbers.js';
-import type { Plan } from '../shared/model/plan.js';
+import type { Plan } from '../shared/model/plan/plan.js';
 import { type Planned, replanHere, solveHere } from '../test/support/replanning.js';
 import { percentAbove, printTable, verdictOf } from './bench.js';
 import { bundled } from './sets.js';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import type { Instance } from '../shared/model/instance.js';
+import type { Instance } from '../shared/model/instance/instance.js';
 import type { Job, Step } from './job.js';
 
 const THIS_CHECKOUT = fileURLToPath(new URL('..', import.meta.url));

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { basename, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Instance } from '../shared/model/instance.js';
+import type { Instance } from '../shared/model/instance/instance.js';
 import { generateInstance, type GenerateOptions } from '../shared/study/generate.js';
 import { loadReferencedInstances } from '../shared/study/load-study.js';
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { loadInstance, loadPlan } from '../shared/files/load.js';
 import { InputError, printable } from '../shared/model/faults.js';
 import { sumOf } from '../shared/model/numbers.js';
-import { validatePlan } from '../shared/model/validate-plan.js';
+import { validatePlan } from '../shared/model/validate/validate-plan.js';
 import { count } from '../shared/report/figures.js';
 import { checkInstance } from '../shared/run/check-instance.js';
 import { fitToPlan } from '../shared/run/set-aside.js';

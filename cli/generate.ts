@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { type Command, Option } from 'commander';
-import type { Instance } from '../shared/model/instance.js';
+import type { Instance } from '../shared/model/instance/instance.js';
 import { jsonText } from '../shared/model/json-text.js';
 import { FolderStorage } from '../shared/storage/folder-storage.js';
 import { generateInstance } from '../shared/study/generate.js';

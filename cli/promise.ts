@@ -1,9 +1,9 @@
 import { basename, dirname } from 'node:path';
 import { Command, Option } from 'commander';
-import type { Instance } from '../shared/model/instance.js';
+import type { Instance } from '../shared/model/instance/instance.js';
 import { jsonText } from '../shared/model/json-text.js';
-import { parseSpan } from '../shared/model/spans.js';
-import { timelineOf, timeText } from '../shared/model/timeline.js';
+import { parseSpan } from '../shared/model/time/spans.js';
+import { timelineOf, timeText } from '../shared/model/time/timeline.js';
 import { promise } from '../shared/run/promise.js';
 import { FolderStorage } from '../shared/storage/folder-storage.js';
 import { addLane, addLine, type OrderFlags, orderOfFlags, ordersOfBook } from './support/asked-orders.js';

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { z } from 'zod';
 import { loadFile } from '../shared/files/load.js';
 import { readJson } from '../shared/files/read-json.js';
-import { parseChanges } from '../shared/model/change.js';
+import { parseChanges } from '../shared/model/change/change.js';
 import { InputError } from '../shared/model/faults.js';
 import { request, type RequestFlags, withRequestFlags } from './support/requests.js';
 

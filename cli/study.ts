@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError, printable } from '../shared/model/faults.js';
 import { jsonText } from '../shared/model/json-text.js';
-import { ALGORITHMS } from '../shared/model/settings.js';
+import { ALGORITHMS } from '../shared/model/settings/settings.js';
 import { count as countOf, roughly } from '../shared/report/figures.js';
 import { FolderStorage } from '../shared/storage/folder-storage.js';
 import { loadStudy } from '../shared/study/load-study.js';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { readSettingsSchema } from '../shared/model/read-settings.js';
-import { replanSettingsSchema } from '../shared/model/replan-settings.js';
-import { searchSettingsSchema } from '../shared/model/settings.js';
+import { readSettingsSchema } from '../shared/model/settings/read-settings.js';
+import { replanSettingsSchema } from '../shared/model/settings/replan-settings.js';
+import { searchSettingsSchema } from '../shared/model/settings/settings.js';
 import { parseShape } from '../shared/model/shape.js';
-import { isTimeZone } from '../shared/model/timeline.js';
+import { isTimeZone } from '../shared/model/time/timeline.js';
 
 /** Accounts that are new to Lambda can have no more than 3,008 MB. */
 const memory = z.int().min(512).max(10_240);

@@ -1,11 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DateTime } from 'luxon';
-import { loadInstance, loadPlan, type LoadOptions } from '../../shared/files/load.js';
+import { loadInstance, type LoadOptions, loadPlan } from '../../shared/files/load.js';
 import { InputError } from '../../shared/model/faults.js';
-import type { Instance } from '../../shared/model/instance.js';
-import type { Plan } from '../../shared/model/plan.js';
-import { timelineOf } from '../../shared/model/timeline.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
+import type { Plan } from '../../shared/model/plan/plan.js';
+import { timelineOf } from '../../shared/model/time/timeline.js';
 
 /** The plan that is being followed, and the instance for which it was made. */
 export interface FollowedRun {

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { valuesOf } from '../../shared/files/cells/text.js';
 import type { LoadOptions } from '../../shared/files/load.js';
-import type { FactoryOptions } from '../../shared/model/factory-settings.js';
-import { ORDER_FIELDS, type ReadSettings, readSettingsSchema } from '../../shared/model/read-settings.js';
+import type { FactoryOptions } from '../../shared/model/settings/factory-settings.js';
+import { ORDER_FIELDS, type ReadSettings, readSettingsSchema } from '../../shared/model/settings/read-settings.js';
 import { withoutUndefined } from '../../shared/model/shape.js';
 import { count, span } from './values.js';
 

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { PaperSaSettings } from '../../shared/model/settings.js';
+import type { PaperSaSettings } from '../../shared/model/settings/settings.js';
 import { PAPER_SA_DEFAULTS } from '../../shared/solver/paper/sa.js';
 import { count, positiveNumber } from './values.js';
 

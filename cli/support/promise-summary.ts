@@ -1,5 +1,5 @@
 import { printable } from '../../shared/model/faults.js';
-import type { Instance } from '../../shared/model/instance.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
 import type { OrderPromise } from '../../shared/replan/promise/answer.js';
 import { Wording } from '../../shared/report/wording.js';
 import type { PromiseResult } from '../../shared/run/promise.js';

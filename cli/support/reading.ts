@@ -1,5 +1,5 @@
 import { describeFault, printable } from '../../shared/model/faults.js';
-import type { InputNotes, OrderBookSummary } from '../../shared/model/input-notes.js';
+import type { InputNotes, OrderBookSummary } from '../../shared/model/plan/input-notes.js';
 import { describeOrderBook } from '../../shared/report/input-wording.js';
 import { figure, printWarnings } from './summary.js';
 

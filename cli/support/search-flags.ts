@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { ALGORITHMS, type Algorithm, type PaperSaSettings } from '../../shared/model/settings.js';
-import type { SolveOptions } from '../../shared/run/solve.js';
+import { type Algorithm, ALGORITHMS, type PaperSaSettings } from '../../shared/model/settings/settings.js';
 import type { Result } from '../../shared/report/result-files.js';
+import type { SolveOptions } from '../../shared/run/solve.js';
 import { paperSaOf, withPaperSaFlags } from './paper-sa-flags.js';
 import { inForeground } from './progress.js';
 import { figure, printResult } from './summary.js';

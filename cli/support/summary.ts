@@ -1,8 +1,8 @@
 import { printable } from '../../shared/model/faults.js';
 import { jsonText } from '../../shared/model/json-text.js';
-import type { Difference } from '../../shared/model/difference.js';
-import type { OrderBookSummary, SetAside } from '../../shared/model/input-notes.js';
-import type { AlgorithmReport } from '../../shared/model/report.js';
+import type { Difference } from '../../shared/model/plan/difference.js';
+import type { OrderBookSummary, SetAside } from '../../shared/model/plan/input-notes.js';
+import type { AlgorithmReport } from '../../shared/model/plan/report.js';
 import { shopFloorRemarks } from '../../shared/report/difference-wording.js';
 import { agreementOf, describeAgreement, describeGap, describeWeakBound } from '../../shared/report/gap.js';
 import { describeOrderBook, describeSetAside } from '../../shared/report/input-wording.js';

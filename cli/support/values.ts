@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import { isSpan } from '../../shared/model/spans.js';
+import { isSpan } from '../../shared/model/time/spans.js';
 
 /** Readers for flag values. Each refuses what it cannot read whole: "2x" is not 2. */
 export function numberFrom(least: number, { whole = false, above = false } = {}): (text: string) => number {

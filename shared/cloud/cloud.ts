@@ -1,8 +1,8 @@
-import type { ReadSettings } from '../model/read-settings.js';
-import type { ReplanSettings } from '../model/replan-settings.js';
-import type { SearchSettings } from '../model/settings.js';
-import type { Bucket } from '../storage/bucket.js';
+import type { ReadSettings } from '../model/settings/read-settings.js';
+import type { ReplanSettings } from '../model/settings/replan-settings.js';
+import type { SearchSettings } from '../model/settings/settings.js';
 import type { Run } from '../run/run.js';
+import type { Bucket } from '../storage/bucket.js';
 import type { Current, Job } from './state/documents.js';
 import { resultsPrefix, type RunName, workPrefix } from './state/layout.js';
 

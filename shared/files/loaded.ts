@@ -1,7 +1,7 @@
-import type { FactoryOptions } from '../model/factory-settings.js';
-import type { OrderBookSummary, SetAside } from '../model/input-notes.js';
-import type { Instance } from '../model/instance.js';
-import type { ReadSettings } from '../model/read-settings.js';
+import type { Instance } from '../model/instance/instance.js';
+import type { OrderBookSummary, SetAside } from '../model/plan/input-notes.js';
+import type { FactoryOptions } from '../model/settings/factory-settings.js';
+import type { ReadSettings } from '../model/settings/read-settings.js';
 import type { InputFile } from './input-file.js';
 
 export interface ReadOptions extends ReadSettings, FactoryOptions {

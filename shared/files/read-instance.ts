@@ -1,5 +1,5 @@
-import { withFactorySettings } from '../model/factory-settings.js';
 import { LIMITS } from '../model/limits.js';
+import { withFactorySettings } from '../model/settings/factory-settings.js';
 import { member } from '../model/shape.js';
 import type { InputFolder } from './formats/open-sheets.js';
 import { baseName, formatOf, type InputFile, refusal } from './input-file.js';

@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
 import { jsonText } from '../model/json-text.js';
 import { instanceCsvFiles, instanceWorkbook, instanceZip } from './write-instance.js';
 

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import writeXlsxFile, { type Cell as XlsxCell } from 'write-excel-file/node';
 import { csvText } from '../model/csv-text.js';
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
 import { textOf } from './cells/text.js';
 import type { Cell } from './formats/sheet.js';
 import type { InputFile } from './input-file.js';

@@ -1,8 +1,8 @@
-import type { Difference } from '../model/difference.js';
-import { byId } from '../model/instance.js';
+import { byId } from '../model/instance/instance.js';
 import { sumOf } from '../model/numbers.js';
-import { beginOf, hasBegun, type Plan, TIME_TOLERANCE } from '../model/plan.js';
-import { validatePlan } from '../model/validate-plan.js';
+import type { Difference } from '../model/plan/difference.js';
+import { beginOf, hasBegun, type Plan, TIME_TOLERANCE } from '../model/plan/plan.js';
+import { validatePlan } from '../model/validate/validate-plan.js';
 import type { KeptWork } from '../solver/commitments.js';
 import { lean } from '../solver/lots/lean.js';
 import { planOf } from '../solver/plan-of.js';
@@ -10,8 +10,8 @@ import { Problem } from '../solver/problem.js';
 import { emptySchedule, type Schedule } from '../solver/schedule.js';
 import { LEAST_GAIN } from '../solver/search.js';
 import type { Stage } from '../timing/stage.js';
-import { LEAST_RELATIVE_GAIN } from './calm.js';
-import { differenceOf, type Findings, movedOrders } from './difference.js';
+import { LEAST_RELATIVE_GAIN } from './calm/calm.js';
+import { differenceOf, type Findings, movedOrders } from './difference/difference.js';
 
 /** What the preparation of a replan leaves for its end. */
 export interface ReplanBrief extends Pick<Plan, 'fulfilled' | 'history'> {

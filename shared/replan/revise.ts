@@ -1,9 +1,9 @@
 import { InputError } from '../model/faults.js';
-import type { Batch, BatchOutcome } from './batch.js';
-import { type Draft, firstDraft } from './draft.js';
-import { settle, type Settlement } from './settle.js';
+import type { Batch, BatchOutcome } from './inputs/batch.js';
+import { firstInputs, type Inputs } from './inputs/inputs.js';
+import { takeBatch } from './inputs/take-batch.js';
+import { settle, type Settlement } from './settle/settle.js';
 import type { Situation } from './situation.js';
-import { takeBatch } from './take-batch.js';
 
 /** The problem after the accepted batches, with begun work kept. */
 export interface Revision extends Settlement {
@@ -18,7 +18,7 @@ export interface Revision extends Settlement {
  */
 export async function revise(situation: Situation, batches: readonly Batch[]): Promise<Revision> {
   const outcomes: BatchOutcome[] = [];
-  let standing = firstDraft(situation);
+  let standing = firstInputs(situation);
   let settled: Settlement | undefined;
 
   const refuse = (index: number, error: unknown): void => {
@@ -26,18 +26,18 @@ export async function revise(situation: Situation, batches: readonly Batch[]): P
     outcomes[index] = { source: batches[index].source, accepted: false, reason: error.message, faults: error.faults };
   };
   const takeRange = async (from: number, to: number): Promise<void> => {
-    let draft: Draft = standing;
+    let inputs: Inputs = standing;
     for (let index = from; index < to; index++) {
       try {
-        draft = await takeBatch(draft, batches[index], () => batches.slice(index + 1), situation);
+        inputs = await takeBatch(inputs, batches[index], () => batches.slice(index + 1), situation);
         outcomes[index] = { source: batches[index].source, accepted: true };
       } catch (error) {
         refuse(index, error);
       }
     }
-    if (draft === standing) return;
+    if (inputs === standing) return;
     try {
-      [settled, standing] = [settle(draft, situation), draft];
+      [settled, standing] = [settle(inputs, situation), inputs];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (to - from === 1) return refuse(from, blame(batches[from].source, error));

@@ -1,14 +1,14 @@
-import type { FactoryOptions } from '../model/factory-settings.js';
 import { InputError } from '../model/faults.js';
-import { type Figure, type Part, wholeIdOf, workKey } from '../model/history.js';
-import { byId, type Instance } from '../model/instance.js';
-import { timeSchema } from '../model/instance-schema.js';
+import { byId, type Instance } from '../model/instance/instance.js';
+import { timeSchema } from '../model/instance/instance-schema.js';
 import { rounded } from '../model/numbers.js';
-import type { Plan } from '../model/plan.js';
-import { type ReplanSettings, replanSettingsSchema } from '../model/replan-settings.js';
+import { type Consignment, type Figure, wholeIdOf, workKey } from '../model/plan/history.js';
+import type { Plan } from '../model/plan/plan.js';
+import type { FactoryOptions } from '../model/settings/factory-settings.js';
+import { type ReplanSettings, replanSettingsSchema } from '../model/settings/replan-settings.js';
 import { parseShape, withoutUndefined } from '../model/shape.js';
-import { resolveTime, timelineOf } from '../model/timeline.js';
-import { validatePlan } from '../model/validate-plan.js';
+import { resolveTime, timelineOf } from '../model/time/timeline.js';
+import { validatePlan } from '../model/validate/validate-plan.js';
 import { partsOf } from './facts/evidence.js';
 
 type Choices = ReplanSettings & { setAside?: boolean };
@@ -24,7 +24,7 @@ export interface Situation {
   placed: Instance;
   previous: Plan;
   /** The previous plan's work, by the id under which each order was placed. */
-  parts: Map<string, Part[]>;
+  parts: Map<string, Consignment[]>;
   /** The latest earlier report on each piece of work, by `workKey`. */
   reports: Map<string, Figure>;
   now: number;

@@ -1,20 +1,20 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describeFault } from '../model/faults.js';
-import type { InputNotes } from '../model/input-notes.js';
-import { byId, type Instance } from '../model/instance.js';
+import { byId, type Instance } from '../model/instance/instance.js';
 import { rounded, sumOf } from '../model/numbers.js';
+import type { InputNotes } from '../model/plan/input-notes.js';
 import { planOf } from '../solver/plan-of.js';
 import { Problem } from '../solver/problem.js';
 import type { Schedule } from '../solver/schedule.js';
-import type { BatchOutcome } from './batch.js';
-import { calmPenalty } from './calm.js';
+import { calmPenalty } from './calm/calm.js';
+import { commitFrozen } from './calm/freeze.js';
+import { type OldWork, oldWorkOf } from './calm/old-work.js';
+import { type Repair, repair, waitOut } from './calm/repair.js';
 import type { ReplanBrief } from './conclude.js';
-import { commitFrozen } from './freeze.js';
-import { type OldWork, oldWorkOf } from './old-work.js';
+import { ordersOnHold, remarksOn } from './difference/remarks.js';
+import type { BatchOutcome } from './inputs/batch.js';
 import { honourPromises } from './promise/honour.js';
-import { ordersOnHold, remarksOn } from './remarks.js';
 import { remember } from './remember.js';
-import { type Repair, repair, waitOut } from './repair.js';
 import type { Revision } from './revise.js';
 import type { Situation } from './situation.js';
 
@@ -27,25 +27,25 @@ export interface ReplanStart {
 }
 
 export function startReplan(revision: Revision, situation: Situation): ReplanStart {
-  const { draft, facts, outcomes } = revision;
+  const { inputs, facts, outcomes } = revision;
   const repaired = repairPlan(revision, situation);
   const promised =
-    draft.promised.length > 0
-      ? honourPromises(repaired.problem, repaired.oldSequence, situation.previous, draft.promised)
+    inputs.promised.length > 0
+      ? honourPromises(repaired.problem, repaired.oldSequence, situation.previous, inputs.promised)
       : undefined;
   const { problem, start } = promised ?? repaired;
   const oldSequence = promised?.start ?? repaired.oldSequence;
 
   const remarks = [...remarksOn(revision, situation), ...repaired.warnings, ...(promised?.warnings ?? [])];
-  const warnings = [...draft.notes.warnings, ...outcomes.flatMap(describeRefusal), ...remarks];
+  const warnings = [...inputs.notes.warnings, ...outcomes.flatMap(describeRefusal), ...remarks];
   const shipped = shippedLeavers(revision, situation);
   const brief: ReplanBrief = {
     ...remember(revision, situation),
     tardiness: { before: tardinessBefore(situation, shipped), oldSequence: planOf(problem, oldSequence).objective },
     findings: { shipped: [...shipped], behind: facts.behind, onHold: ordersOnHold(revision, situation) },
-    calm: situation.rulesFor(draft.instance).changePenalty === undefined ? oldSequence : undefined,
+    calm: situation.rulesFor(inputs.instance).changePenalty === undefined ? oldSequence : undefined,
   };
-  return { problem, start, brief, notes: { ...draft.notes, warnings } };
+  return { problem, start, brief, notes: { ...inputs.notes, warnings } };
 }
 
 /** Freezes what is to be frozen, and repairs the previous plan for the problem that is then left. */
@@ -53,7 +53,7 @@ export function repairPlan(
   revision: Revision,
   situation: Situation,
 ): Repair & { problem: Problem; warnings: string[] } {
-  const { freeze, changePenalty } = situation.rulesFor(revision.draft.instance);
+  const { freeze, changePenalty } = situation.rulesFor(revision.inputs.instance);
   const old = oldWorkOf(revision, situation);
   const { problem: frozen, centerOf, warnings } = commitFrozen(revision, old, situation.now + freeze);
   const problem = changePenalty === undefined ? withCalmPenalty(frozen, old, centerOf) : frozen;

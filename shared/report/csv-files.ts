@@ -1,8 +1,8 @@
 import { type CsvCell, csvText } from '../model/csv-text.js';
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
 import { rounded } from '../model/numbers.js';
-import type { Plan } from '../model/plan.js';
-import type { Report } from '../model/report.js';
+import type { Plan } from '../model/plan/plan.js';
+import type { Report } from '../model/plan/report.js';
 import { featuresOf } from './features.js';
 import type { OrderPath } from './lateness/order-path.js';
 import { traceOrders } from './lateness/trace-orders.js';

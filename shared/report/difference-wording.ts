@@ -1,4 +1,4 @@
-import type { Difference } from '../model/difference.js';
+import type { Difference } from '../model/plan/difference.js';
 import { figure } from './figures.js';
 import type { Wording } from './wording.js';
 

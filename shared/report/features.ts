@@ -1,5 +1,5 @@
-import type { Instance } from '../model/instance.js';
-import type { Plan } from '../model/plan.js';
+import type { Instance } from '../model/instance/instance.js';
+import type { Plan } from '../model/plan/plan.js';
 
 /** What a factory has beyond one product. The results show columns and legends only for these. */
 export interface Features {

@@ -1,6 +1,6 @@
-import { optimalityGap, type Plan } from '../model/plan.js';
-import type { AttemptReport } from '../model/report.js';
-import { MILLISECONDS } from '../model/timeline.js';
+import { optimalityGap, type Plan } from '../model/plan/plan.js';
+import type { AttemptReport } from '../model/plan/report.js';
+import { MILLISECONDS } from '../model/time/time-unit.js';
 import { figure, percentAtMost } from './figures.js';
 import type { Wording } from './wording.js';
 

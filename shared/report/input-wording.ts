@@ -1,5 +1,5 @@
-import type { OrderBookSummary, SetAside } from '../model/input-notes.js';
 import { sumOf } from '../model/numbers.js';
+import type { OrderBookSummary, SetAside } from '../model/plan/input-notes.js';
 import { count, figure } from './figures.js';
 
 export function describeSetAside({ length }: SetAside[]): string {

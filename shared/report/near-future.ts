@@ -1,6 +1,5 @@
-import type { TimeUnit } from '../model/instance.js';
-import type { Plan } from '../model/plan.js';
-import { MILLISECONDS } from '../model/timeline.js';
+import type { Plan } from '../model/plan/plan.js';
+import { MILLISECONDS, type TimeUnit } from '../model/time/time-unit.js';
 
 /** A lull is long if it lasts this many times as long as all that came before it, and at least this many days. */
 interface Lull {

@@ -1,4 +1,4 @@
-import type { Site } from '../model/instance.js';
+import type { Site } from '../model/instance/instance.js';
 import type { Delay, OrderPath, PathLot } from './lateness/order-path.js';
 import type { TimeFields } from './wall-clock.js';
 

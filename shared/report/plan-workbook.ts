@@ -1,7 +1,7 @@
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
 import { rounded } from '../model/numbers.js';
-import type { Plan } from '../model/plan.js';
-import { planStamp, WORK_SHEET, WORK_STATUS } from '../model/work-sheet.js';
+import type { Plan } from '../model/plan/plan.js';
+import { planStamp, WORK_SHEET, WORK_STATUS } from '../model/plan/work-sheet.js';
 import { type Features, featuresOf } from './features.js';
 import { figure } from './figures.js';
 import { explainOrders } from './lateness/explain-orders.js';

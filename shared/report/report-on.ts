@@ -1,6 +1,6 @@
 import { rounded } from '../model/numbers.js';
-import { optimalityGap, type Plan } from '../model/plan.js';
-import type { FailedAttempt, Report } from '../model/report.js';
+import { optimalityGap, type Plan } from '../model/plan/plan.js';
+import type { FailedAttempt, Report } from '../model/plan/report.js';
 import { type AttemptResult, compareByRpd } from './rpd.js';
 
 interface Findings {

@@ -1,19 +1,19 @@
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
+import { linesOf } from '../model/instance/products.js';
 import { sumOf } from '../model/numbers.js';
-import type { Plan } from '../model/plan.js';
-import { linesOf } from '../model/products.js';
-import type { Report } from '../model/report.js';
+import type { Plan } from '../model/plan/plan.js';
+import type { Report } from '../model/plan/report.js';
 import { count } from './figures.js';
 import { PLAN_SCRIPT } from './html/assets.generated.js';
 import { page } from './html/page.js';
 import { answerSection } from './sections/answer.js';
+import { attemptsSection } from './sections/attempts.js';
 import { changesSection } from './sections/changes.js';
 import { type Facts, factsOf } from './sections/facts.js';
+import { orderBookSection, setAsideSection } from './sections/input.js';
 import { lateOrdersSection } from './sections/late-orders.js';
 import { notesSection } from './sections/notes.js';
-import { orderBookSection, setAsideSection } from './sections/input.js';
 import { scheduleSection } from './sections/schedule.js';
-import { attemptsSection } from './sections/attempts.js';
 import { siteLoadSection } from './sections/site-load.js';
 
 /** What the plan leaves out and the answer come first, then what is new and what to act on, then how it was found. One with nothing to say is left out. */

@@ -1,7 +1,7 @@
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
 import { jsonText } from '../model/json-text.js';
-import type { Plan } from '../model/plan.js';
-import type { Report } from '../model/report.js';
+import type { Plan } from '../model/plan/plan.js';
+import type { Report } from '../model/plan/report.js';
 import { rpdCsv, scheduleCsv } from './csv-files.js';
 import { planWorkbook } from './plan-workbook.js';
 import { reportPage } from './report-page.js';

@@ -1,5 +1,5 @@
 import { rounded, sumOf } from '../model/numbers.js';
-import type { AlgorithmReport, AttemptReport } from '../model/report.js';
+import type { AlgorithmReport, AttemptReport } from '../model/plan/report.js';
 
 export type AttemptResult = Omit<AttemptReport, 'rpd' | 'difference'>;
 

@@ -1,4 +1,4 @@
-import type { Interval } from '../model/instance.js';
+import type { Interval } from '../model/instance/instance.js';
 import { firstWhere } from '../model/numbers.js';
 
 /** Those of some sorted intervals that touch a stretch of time. */

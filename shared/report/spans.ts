@@ -1,5 +1,4 @@
-import type { TimeUnit } from '../model/instance.js';
-import { MILLISECONDS } from '../model/timeline.js';
+import { MILLISECONDS, type TimeUnit } from '../model/time/time-unit.js';
 import { figure } from './figures.js';
 
 /** An upper limit is rounded up and a lower limit down, so that it stays true. */

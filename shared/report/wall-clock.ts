@@ -1,5 +1,6 @@
-import type { Instance } from '../model/instance.js';
-import { MILLISECONDS, type Timeline, timelineOf } from '../model/timeline.js';
+import type { Instance } from '../model/instance/instance.js';
+import { MILLISECONDS } from '../model/time/time-unit.js';
+import { type Timeline, timelineOf } from '../model/time/timeline.js';
 
 export type TimeFields = Pick<Instance, 'start' | 'timeUnit' | 'timeZone'>;
 

@@ -1,4 +1,4 @@
-import type { TimeUnit } from '../model/instance.js';
+import type { TimeUnit } from '../model/time/time-unit.js';
 import { closely, figure, roughly } from './figures.js';
 import { elapsedText, type Rounding, workedText } from './spans.js';
 import { type TimeFields, type WallClock, wallClockOf } from './wall-clock.js';

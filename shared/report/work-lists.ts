@@ -1,6 +1,6 @@
-import type { Interval, Site } from '../model/instance.js';
+import type { Interval, Site } from '../model/instance/instance.js';
 import { rounded, sumOf } from '../model/numbers.js';
-import type { PlannedOrder } from '../model/plan.js';
+import type { PlannedOrder } from '../model/plan/plan.js';
 
 export type SiteKind = 'plant' | 'center';
 

@@ -1,7 +1,7 @@
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
+import { linesOf } from '../model/instance/products.js';
 import { sumOf } from '../model/numbers.js';
-import { linesOf } from '../model/products.js';
-import { type SearchSettings, searchSettingsSchema } from '../model/settings.js';
+import { type SearchSettings, searchSettingsSchema } from '../model/settings/settings.js';
 import { parseShape } from '../model/shape.js';
 import type { AttemptSettings } from '../solver/attempt.js';
 

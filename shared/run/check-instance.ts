@@ -1,5 +1,5 @@
-import type { Instance } from '../model/instance.js';
-import { parseInstance } from '../model/parse-instance.js';
+import type { Instance } from '../model/instance/instance.js';
+import { parseInstance } from '../model/instance/parse-instance.js';
 import { Problem } from '../solver/problem.js';
 import { assignCenters } from '../solver/start/assign-centers.js';
 

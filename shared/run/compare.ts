@@ -1,16 +1,16 @@
 import { describeFault } from '../model/faults.js';
 import { rounded } from '../model/numbers.js';
-import { type Lot, optimalityGap, type Plan } from '../model/plan.js';
-import type { AttemptReport, FailedAttempt, Report } from '../model/report.js';
-import { validatePlan } from '../model/validate-plan.js';
-import { type Result, RESULT_FILES } from '../report/result-files.js';
+import { type Lot, optimalityGap, type Plan } from '../model/plan/plan.js';
+import type { AttemptReport, FailedAttempt, Report } from '../model/plan/report.js';
+import { validatePlan } from '../model/validate/validate-plan.js';
+import { concludeReplan, withHistory } from '../replan/conclude.js';
 import { reportOn } from '../report/report-on.js';
+import { type Result, RESULT_FILES } from '../report/result-files.js';
 import type { AttemptResult } from '../report/rpd.js';
-import { Problem } from '../solver/problem.js';
 import { planOf } from '../solver/plan-of.js';
+import { Problem } from '../solver/problem.js';
 import { LEAST_GAIN } from '../solver/search.js';
 import { findDocument, readDocument } from '../storage/storage.js';
-import { concludeReplan, withHistory } from '../replan/conclude.js';
 import { attemptKey, type AttemptRecord, type Brief, briefKey, previousKey, type Run } from './run.js';
 
 export interface CompareOptions {

@@ -1,6 +1,6 @@
-import type { InputNotes } from '../model/input-notes.js';
-import type { Instance } from '../model/instance.js';
-import type { Batch, BatchOutcome } from '../replan/batch.js';
+import type { Instance } from '../model/instance/instance.js';
+import type { InputNotes } from '../model/plan/input-notes.js';
+import type { Batch, BatchOutcome } from '../replan/inputs/batch.js';
 import { revise } from '../replan/revise.js';
 import { situationOf, type SituationRequest } from '../replan/situation.js';
 import { startReplan } from '../replan/start.js';

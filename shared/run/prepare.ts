@@ -1,5 +1,5 @@
-import type { InputNotes } from '../model/input-notes.js';
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
+import type { InputNotes } from '../model/plan/input-notes.js';
 import { checkAlgorithms } from '../solver/algorithms.js';
 import type { AttemptSettings } from '../solver/attempt.js';
 import { lowerBound } from '../solver/bound/lower-bound.js';

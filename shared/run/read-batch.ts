@@ -3,11 +3,11 @@ import type { LoadedInstance, ReadOptions } from '../files/loaded.js';
 import { readProgress } from '../files/progress/read-progress.js';
 import { readInstance } from '../files/read-instance.js';
 import { type OrderBookOptions, readOrderBook } from '../files/read-order-book.js';
-import type { Instance, Order } from '../model/instance.js';
-import type { OrderBook } from '../model/order-book.js';
-import type { Plan } from '../model/plan.js';
-import type { ReadSettings } from '../model/read-settings.js';
-import type { Batch, Standing } from '../replan/batch.js';
+import type { OrderBook } from '../model/change/order-book.js';
+import type { Instance, Order } from '../model/instance/instance.js';
+import type { Plan } from '../model/plan/plan.js';
+import type { ReadSettings } from '../model/settings/read-settings.js';
+import type { Batch, Standing } from '../replan/inputs/batch.js';
 
 /* Each of these turns a file into a batch for a replan, or throws an InputError. */
 

@@ -1,5 +1,5 @@
-import type { InputNotes } from '../model/input-notes.js';
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
+import type { InputNotes } from '../model/plan/input-notes.js';
 import type { ReplanBrief } from '../replan/conclude.js';
 import type { AttemptOutcome, AttemptSettings, SavedAttempt } from '../solver/attempt.js';
 import type { Commitments } from '../solver/commitments.js';

@@ -1,8 +1,8 @@
 import { quote } from '../model/faults.js';
-import type { InputNotes, SetAside } from '../model/input-notes.js';
-import type { Instance } from '../model/instance.js';
-import { parseInstance } from '../model/parse-instance.js';
-import { refuseIfNothingIsLeft } from '../model/set-aside.js';
+import type { Instance } from '../model/instance/instance.js';
+import { parseInstance } from '../model/instance/parse-instance.js';
+import { refuseIfNothingIsLeft } from '../model/instance/set-aside.js';
+import type { InputNotes, SetAside } from '../model/plan/input-notes.js';
 import { Problem } from '../solver/problem.js';
 import { canAssignCenters } from '../solver/start/assign-centers.js';
 

@@ -1,10 +1,10 @@
-import { type FactoryOptions, withFactorySettings } from '../model/factory-settings.js';
-import type { InputNotes, OrderBookSummary, SetAside } from '../model/input-notes.js';
-import type { Instance } from '../model/instance.js';
-import type { FactoryInput } from '../model/instance-schema.js';
-import { parseInstance } from '../model/parse-instance.js';
-import { parseSettingAside, refuseIfNothingIsLeft } from '../model/set-aside.js';
-import type { SearchSettings } from '../model/settings.js';
+import type { Instance } from '../model/instance/instance.js';
+import type { FactoryInput } from '../model/instance/instance-schema.js';
+import { parseInstance } from '../model/instance/parse-instance.js';
+import { parseSettingAside, refuseIfNothingIsLeft } from '../model/instance/set-aside.js';
+import type { InputNotes, OrderBookSummary, SetAside } from '../model/plan/input-notes.js';
+import { type FactoryOptions, withFactorySettings } from '../model/settings/factory-settings.js';
+import type { SearchSettings } from '../model/settings/settings.js';
 import type { Result } from '../report/result-files.js';
 import { listAttempts } from './attempt-settings.js';
 import { prepareRun } from './prepare.js';

@@ -1,14 +1,14 @@
-import type { Algorithm } from '../model/settings.js';
+import type { Algorithm } from '../model/settings/settings.js';
+import type { Strategies } from './leader.js';
+import { Annealing } from './list/annealing.js';
+import { NeighbourhoodSearch } from './list/vns/neighbourhood-search.js';
 import { ANNEALING, SHAKE_AND_DESCEND } from './lots/strategies.js';
 import { createPaperSa, createPaperVns, refuseFieldsBeyondPaper } from './paper/index.js';
 import type { Problem } from './problem.js';
-import { Annealing } from './list/annealing.js';
 import type { CreateSearch } from './search.js';
-import type { Strategies } from './leader.js';
 import { ANNEAL_SEQUENCE, SHAKE_SEQUENCE } from './sequence/strategies.js';
 import { ANNEAL_TARGETS, WIDEN_REBUILDS } from './targets/strategies.js';
 import { TunedSearch } from './tuned-search.js';
-import { NeighbourhoodSearch } from './list/vns/neighbourhood-search.js';
 
 const VNS: Strategies = {
   list: (...parts) => new NeighbourhoodSearch(...parts),

@@ -1,7 +1,7 @@
 import { rounded } from '../model/numbers.js';
-import { TIME_TOLERANCE } from '../model/plan.js';
-import type { Trace } from '../model/report.js';
-import type { Algorithm, PaperSaSettings } from '../model/settings.js';
+import { TIME_TOLERANCE } from '../model/plan/plan.js';
+import type { Trace } from '../model/plan/report.js';
+import type { Algorithm, PaperSaSettings } from '../model/settings/settings.js';
 import { SEARCHES } from './algorithms.js';
 import { LEAN } from './parameters.js';
 import type { Problem } from './problem.js';

@@ -1,5 +1,5 @@
-import type { Interval } from '../model/instance.js';
-import type { Lot } from '../model/plan.js';
+import type { Interval } from '../model/instance/instance.js';
+import type { Lot } from '../model/plan/plan.js';
 
 /**
  * Work of an order that the search may not touch. Kept work that has not begun is frozen: new work may use the idle

@@ -1,7 +1,7 @@
-import { byId, laneTime, type Order, outboundLanes } from '../model/instance.js';
+import { byId, laneTime, type Order, outboundLanes } from '../model/instance/instance.js';
+import type { Catalogue } from '../model/instance/products.js';
 import { sumOf } from '../model/numbers.js';
-import { beginOf, hasBegun, type Lot } from '../model/plan.js';
-import type { Catalogue } from '../model/products.js';
+import { beginOf, hasBegun, type Lot } from '../model/plan/plan.js';
 import { NO_FAMILY } from '../timing/changeovers.js';
 import type { Factory } from '../timing/factory.js';
 import { type Reservation, Reservations } from '../timing/reservations.js';

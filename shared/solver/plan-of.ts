@@ -1,7 +1,7 @@
-import { laneTime, type Order, outboundLanes } from '../model/instance.js';
+import { laneTime, type Order, outboundLanes } from '../model/instance/instance.js';
+import { Catalogue, linesOf } from '../model/instance/products.js';
 import { rounded, sumOf } from '../model/numbers.js';
-import { beginOf, hasBegun, type Lot, type Plan, type PlannedOrder } from '../model/plan.js';
-import { Catalogue, linesOf } from '../model/products.js';
+import { beginOf, hasBegun, type Lot, type Plan, type PlannedOrder } from '../model/plan/plan.js';
 import { NO_FAMILY } from '../timing/changeovers.js';
 import type { Problem } from './problem.js';
 import { type Schedule, timeSchedule, type Timing } from './schedule.js';

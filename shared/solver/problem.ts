@@ -1,7 +1,7 @@
-import { byId, type Instance, laneTime, type Order, outboundLanes } from '../model/instance.js';
+import { byId, type Instance, laneTime, type Order, outboundLanes } from '../model/instance/instance.js';
+import { Catalogue, linesOf, releaseOf } from '../model/instance/products.js';
 import { sumOf } from '../model/numbers.js';
-import { beginOf, hasBegun, TIME_TOLERANCE } from '../model/plan.js';
-import { Catalogue, linesOf, releaseOf } from '../model/products.js';
+import { beginOf, hasBegun, TIME_TOLERANCE } from '../model/plan/plan.js';
 import { positivePart } from '../timing/branchless.js';
 import { Factory } from '../timing/factory.js';
 import type { Reservations } from '../timing/reservations.js';

@@ -1,5 +1,5 @@
-import type { Plant } from '../model/instance.js';
-import type { Catalogue } from '../model/products.js';
+import type { Plant } from '../model/instance/instance.js';
+import type { Catalogue } from '../model/instance/products.js';
 
 /** Which plants may make a line, and how fast. Lines of one product mostly agree on that, and share a recipe. */
 export class Recipes {

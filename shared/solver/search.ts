@@ -1,4 +1,4 @@
-import type { PaperSaSettings } from '../model/settings.js';
+import type { PaperSaSettings } from '../model/settings/settings.js';
 import type { Problem } from './problem.js';
 import type { Random } from './random.js';
 import type { Schedule } from './schedule.js';

@@ -1,9 +1,9 @@
 import pLimit from 'p-limit';
 import { describeFault } from '../model/faults.js';
-import { validatePlan } from '../model/validate-plan.js';
+import { validatePlan } from '../model/validate/validate-plan.js';
 import { attemptKey, type AttemptRecord, type Brief, briefKey, type Run } from '../run/run.js';
-import { Problem } from '../solver/problem.js';
 import { planOf } from '../solver/plan-of.js';
+import { Problem } from '../solver/problem.js';
 import { findDocument, readDocument } from '../storage/storage.js';
 import { analyse } from './report/analyse.js';
 import type { InstanceResults } from './report/measure.js';

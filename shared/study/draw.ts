@@ -1,4 +1,4 @@
-import type { Transit } from '../model/instance.js';
+import type { Transit } from '../model/instance/instance.js';
 import { Random } from '../solver/random.js';
 
 export type Range = readonly [least: number, most: number];

@@ -1,4 +1,4 @@
-import { byId, type Instance, type Plant } from '../model/instance.js';
+import { byId, type Instance, type Plant } from '../model/instance/instance.js';
 import { sumOf } from '../model/numbers.js';
 
 const WEEK = 168;

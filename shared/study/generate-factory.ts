@@ -1,6 +1,15 @@
 import { z } from 'zod';
-import type { Center, Changeover, Customer, Instance, Line, Order, Plant, Product } from '../model/instance.js';
-import { idSchema } from '../model/instance-schema.js';
+import type {
+  Center,
+  Changeover,
+  Customer,
+  Instance,
+  Line,
+  Order,
+  Plant,
+  Product,
+} from '../model/instance/instance.js';
+import { idSchema } from '../model/instance/instance-schema.js';
 import { LIMITS } from '../model/limits.js';
 import { sumOf } from '../model/numbers.js';
 import { parseShape } from '../model/shape.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../model/faults.js';
-import type { Instance, Transit } from '../model/instance.js';
-import { idSchema } from '../model/instance-schema.js';
+import type { Instance, Transit } from '../model/instance/instance.js';
+import { idSchema } from '../model/instance/instance-schema.js';
 import { LIMITS } from '../model/limits.js';
 import { sumOf } from '../model/numbers.js';
 import { parseShape } from '../model/shape.js';

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { loadFile, loadInstance } from '../files/load.js';
 import { readJson } from '../files/read-json.js';
 import { type Fault, InputError } from '../model/faults.js';
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
 import { parseShape } from '../model/shape.js';
 import { balanceOf } from './parse-study.js';
 import { type StudyEntry, type StudyInput, studySchema } from './study-schema.js';

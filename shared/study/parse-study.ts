@@ -1,8 +1,8 @@
 import { type Fault, InputError, quote } from '../model/faults.js';
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
+import { parseInstance } from '../model/instance/parse-instance.js';
 import { rounded, sumOf } from '../model/numbers.js';
-import { parseInstance } from '../model/parse-instance.js';
-import type { Algorithm, PaperSaSettings } from '../model/settings.js';
+import type { Algorithm, PaperSaSettings } from '../model/settings/settings.js';
 import { parseShape } from '../model/shape.js';
 import { defaultTimeLimit } from '../run/attempt-settings.js';
 import { generateInstance } from './generate.js';

@@ -1,4 +1,4 @@
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
 import type { GenerateOptions } from './generate.js';
 
 export const PRESET_NAMES = ['small', 'large', 'sa-design'] as const;

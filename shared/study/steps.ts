@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { InputError, quote } from '../model/faults.js';
-import type { Instance } from '../model/instance.js';
-import { TIME_TOLERANCE } from '../model/plan.js';
+import type { Instance } from '../model/instance/instance.js';
+import { TIME_TOLERANCE } from '../model/plan/plan.js';
 import { type AttemptControls, runAttempt } from '../run/attempt.js';
 import { type AttemptRecord, type Brief, briefKey, type Run } from '../run/run.js';
 import { checkAlgorithms } from '../solver/algorithms.js';

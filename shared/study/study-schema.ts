@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Instance } from '../model/instance.js';
-import { type FactoryInput, idSchema, type InstanceInput } from '../model/instance-schema.js';
-import { searchSettingsSchema } from '../model/settings.js';
+import type { Instance } from '../model/instance/instance.js';
+import { type FactoryInput, idSchema, type InstanceInput } from '../model/instance/instance-schema.js';
+import { searchSettingsSchema } from '../model/settings/settings.js';
 import { generateOptionsSchema } from './generate.js';
 import { PRESET_NAMES } from './presets.js';
 

@@ -1,6 +1,6 @@
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
 import { sumOf } from '../model/numbers.js';
-import type { Algorithm, PaperSaSettings } from '../model/settings.js';
+import type { Algorithm, PaperSaSettings } from '../model/settings/settings.js';
 import type { AttemptSettings } from '../solver/attempt.js';
 
 /** An algorithm with one setting of its parameters. */

@@ -1,4 +1,4 @@
-import type { Interval } from '../model/instance.js';
+import type { Interval } from '../model/instance/instance.js';
 
 const SLICES_PER_SHIFT = 4;
 

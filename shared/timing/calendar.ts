@@ -1,6 +1,6 @@
-import { intervalAround } from '../model/intervals.js';
-import type { Interval, Site } from '../model/instance.js';
-import type { SiteTimes } from '../model/site-times.js';
+import type { Interval, Site } from '../model/instance/instance.js';
+import { intervalAround } from '../model/time/intervals.js';
+import type { SiteTimes } from '../model/time/site-times.js';
 import { CalendarPage } from './calendar-page.js';
 
 /** Work that overruns a closing time by no more than rounding does not wait for the next opening. */

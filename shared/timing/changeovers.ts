@@ -1,4 +1,4 @@
-import type { Instance } from '../model/instance.js';
+import type { Instance } from '../model/instance/instance.js';
 
 /** The family of an order with no lines, and of a plant that is not set up for any. */
 export const NO_FAMILY = -1;

@@ -1,5 +1,5 @@
-import { type Instance, laneTime } from '../model/instance.js';
-import { SiteTimes } from '../model/site-times.js';
+import { type Instance, laneTime } from '../model/instance/instance.js';
+import { SiteTimes } from '../model/time/site-times.js';
 import { Changeovers } from './changeovers.js';
 import { Stage } from './stage.js';
 

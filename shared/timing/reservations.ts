@@ -1,5 +1,5 @@
-import type { Interval } from '../model/instance.js';
-import { TIME_TOLERANCE } from '../model/plan.js';
+import type { Interval } from '../model/instance/instance.js';
+import { TIME_TOLERANCE } from '../model/plan/plan.js';
 import { NO_FAMILY } from './changeovers.js';
 import type { Factory } from './factory.js';
 

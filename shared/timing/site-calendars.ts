@@ -1,6 +1,6 @@
-import { mergeIntervals } from '../model/intervals.js';
-import type { Instance, Interval, Site } from '../model/instance.js';
-import { SiteTimes } from '../model/site-times.js';
+import type { Instance, Interval, Site } from '../model/instance/instance.js';
+import { mergeIntervals } from '../model/time/intervals.js';
+import { SiteTimes } from '../model/time/site-times.js';
 import { Calendar } from './calendar.js';
 
 /** When a site stands still for other reasons than its weekly hours: downtime, and before it is available. */

@@ -1,6 +1,6 @@
-import type { Site } from '../model/instance.js';
-import { TIME_TOLERANCE } from '../model/plan.js';
-import type { SiteTimes } from '../model/site-times.js';
+import type { Site } from '../model/instance/instance.js';
+import { TIME_TOLERANCE } from '../model/plan/plan.js';
+import type { SiteTimes } from '../model/time/site-times.js';
 import { Calendar } from './calendar.js';
 
 /** The plants, or the centers, by index: when each works, and when goods leave it. */

@@ -1,5 +1,5 @@
-import type { Interval } from '../model/instance.js';
-import { TIME_TOLERANCE } from '../model/plan.js';
+import type { Interval } from '../model/instance/instance.js';
+import { TIME_TOLERANCE } from '../model/plan/plan.js';
 import type { Calendar } from './calendar.js';
 import { CalendarPage } from './calendar-page.js';
 import type { Stage } from './stage.js';

@@ -1,9 +1,9 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { parseInstance } from '../../shared/model/parse-instance.js';
-import { parsePlan } from '../../shared/model/plan.js';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
+import { parsePlan } from '../../shared/model/plan/plan.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { dueline, projectPath, readJsonFile, scratchFolder } from '../support/cli.js';
 
 const tutorial = readFileSync(projectPath('docs/tutorial.md'), 'utf8');

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Change } from '../../shared/model/change.js';
-import { applyChanges } from '../../shared/model/change-instance.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
-import type { ChangeRecord } from '../../shared/cloud/state/documents.js';
 import { trimChanges } from '../../shared/cloud/ordering/late-changes.js';
+import type { ChangeRecord } from '../../shared/cloud/state/documents.js';
+import type { Change } from '../../shared/model/change/change.js';
+import { applyChanges } from '../../shared/model/change/change-instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { projectPath, readJsonFile } from '../support/cli.js';
 
 const instance = parseInstance(readJsonFile(projectPath('examples/paper-example.json')));

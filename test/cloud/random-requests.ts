@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { applyChanges } from '../../shared/model/change-instance.js';
-import { parseChanges } from '../../shared/model/change.js';
-import type { Instance } from '../../shared/model/instance.js';
+import { parseChanges } from '../../shared/model/change/change.js';
+import { applyChanges } from '../../shared/model/change/change-instance.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
 import type { Json } from '../e2e/harness/template.js';
 
 /** Draws whole numbers below a bound, the same for the same seed. */

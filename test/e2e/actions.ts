@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, vi } from 'vitest';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { dueline, projectPath, readJsonFile, scratchFolder } from '../support/cli.js';
 import type { Stack } from './harness/stack.js';
 import type { Json } from './harness/template.js';

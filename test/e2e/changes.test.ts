@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { actionsOn, addOrder, book, network, setDue } from './actions.js';
 import { lambdaError } from './harness/lambda.js';
 import { useStack } from './harness/stack.js';

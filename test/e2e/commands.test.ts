@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { changesSchema } from '../../shared/model/change.js';
+import { changesSchema } from '../../shared/model/change/change.js';
 import { checkFromOutside } from '../deployed/from-outside.js';
 import { projectPath } from '../support/cli.js';
 import { actionsOn, addOrder, network, setDue } from './actions.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { projectPath } from '../support/cli.js';
 import { actionsOn, addOrder, book, cancel, EXAMPLE, hoursFromNow, network, setDue } from './actions.js';
 import { sampleEvent, useStack } from './harness/stack.js';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { dueline, projectPath } from '../support/cli.js';
 import { actionsOn, addOrder, setDue } from './actions.js';
 import { useStack } from './harness/stack.js';

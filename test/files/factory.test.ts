@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { readInstance } from '../../shared/files/read-instance.js';
 import { instanceWorkbook, instanceZip } from '../../shared/files/write-instance.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { faultsOf, file, readCsvTables } from '../support/tables.js';
 
 const FACTORY = {

@@ -1,8 +1,8 @@
 import { read, utils, write } from '@e965/xlsx';
 import { describe, expect, it } from 'vitest';
 import { readProgress } from '../../shared/files/progress/read-progress.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
-import type { Plan } from '../../shared/model/plan.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
+import type { Plan } from '../../shared/model/plan/plan.js';
 import { planWorkbook } from '../../shared/report/plan-workbook.js';
 import { faultsOf, file } from '../support/tables.js';
 

@@ -3,8 +3,8 @@ import { readSheet } from 'read-excel-file/node';
 import { describe, expect, it } from 'vitest';
 import { readInstance } from '../../shared/files/read-instance.js';
 import { instanceCsvFiles, instanceWorkbook, instanceZip } from '../../shared/files/write-instance.js';
-import type { Instance } from '../../shared/model/instance.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { instances, MODEST } from '../support/random-instance.js';
 import { example, file, network } from '../support/tables.js';
 

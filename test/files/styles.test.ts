@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { ReadOptions } from '../../shared/files/read-instance.js';
+import type { ReadOptions } from '../../shared/files/loaded.js';
 import { faultsOf, readBook, readCsvTables } from '../support/tables.js';
 
 /** A book with these columns, and sound values in the required ones that are left out. */

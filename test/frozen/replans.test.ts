@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { loadInstance, loadPlan, validatePlan } from '../../shared/index.js';
-import { parseChanges } from '../../shared/model/change.js';
-import { historySchema } from '../../shared/model/history.js';
+import { parseChanges } from '../../shared/model/change/change.js';
+import { historySchema } from '../../shared/model/plan/history.js';
 import { accepted, shipped } from '../replan/support.js';
 import { projectPath, readJsonFile } from '../support/cli.js';
 

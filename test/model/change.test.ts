@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { type Change, parseChanges } from '../../shared/model/change.js';
-import { applyChanges } from '../../shared/model/change-instance.js';
+import { type Change, parseChanges } from '../../shared/model/change/change.js';
+import { applyChanges } from '../../shared/model/change/change-instance.js';
 import { smallPlan } from '../support/small-plan.js';
 
 describe('parseChanges', () => {

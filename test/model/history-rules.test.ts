@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import type { FactoryChange } from '../../shared/model/change.js';
+import type { FactoryChange } from '../../shared/model/change/change.js';
 import { describeFault } from '../../shared/model/faults.js';
-import type { Lot, PlannedOrder } from '../../shared/model/plan.js';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import type { Lot, PlannedOrder } from '../../shared/model/plan/plan.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { accepted, at, downtime, made, shipped, updateOrder, updateSite } from '../replan/support.js';
 import { entryOf, smallPlan } from '../support/small-plan.js';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { changesSchema } from '../../shared/model/change.js';
-import { instanceSchema } from '../../shared/model/instance-schema.js';
-import { planSchema } from '../../shared/model/plan.js';
+import { changesSchema } from '../../shared/model/change/change.js';
+import { instanceSchema } from '../../shared/model/instance/instance-schema.js';
+import { planSchema } from '../../shared/model/plan/plan.js';
 import { projectPath, readJsonFile } from '../support/cli.js';
 
 test.each([

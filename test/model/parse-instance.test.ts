@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseInstance } from '../../shared/model/parse-instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { faultsOf } from '../support/tables.js';
 
 const plant = { id: 'P1', unitTime: 1, transit: { DC1: 1 } };

@@ -1,10 +1,11 @@
 import { Settings } from 'luxon';
 import { afterEach, describe, expect, it } from 'vitest';
-import { gapsBetween } from '../../shared/model/intervals.js';
-import { SiteTimes } from '../../shared/model/site-times.js';
-import { parseDepartures, parseHours } from '../../shared/model/hours.js';
-import type { Interval, TimeUnit } from '../../shared/model/instance.js';
-import { Timeline } from '../../shared/model/timeline.js';
+import type { Interval } from '../../shared/model/instance/instance.js';
+import { parseDepartures, parseHours } from '../../shared/model/time/hours.js';
+import { gapsBetween } from '../../shared/model/time/intervals.js';
+import { SiteTimes } from '../../shared/model/time/site-times.js';
+import type { TimeUnit } from '../../shared/model/time/time-unit.js';
+import { Timeline } from '../../shared/model/time/timeline.js';
 
 const berlin = (start: string, timeUnit?: TimeUnit) => new Timeline(start, { timeZone: 'Europe/Berlin', timeUnit });
 

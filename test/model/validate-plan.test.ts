@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { describeFault } from '../../shared/model/faults.js';
-import type { Instance } from '../../shared/model/instance.js';
-import type { Plan } from '../../shared/model/plan.js';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
+import type { Plan } from '../../shared/model/plan/plan.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { smallPlan } from '../support/small-plan.js';
 
 type Edit = (plan: Plan, instance: Instance) => unknown;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import type { FactoryChange } from '../../shared/model/change.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
+import type { FactoryChange } from '../../shared/model/change/change.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { solveHere } from '../support/replanning.js';
 import { smallPlan } from '../support/small-plan.js';
 import { accepted, at, cancel, downtime, made, rush, updateOrder, updateSite } from './support.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { FactoryChange } from '../../shared/model/change.js';
+import type { FactoryChange } from '../../shared/model/change/change.js';
 import { entryOf, smallPlan } from '../support/small-plan.js';
 import { accepted, downtime, rush, updateOrder, updateSite } from './support.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Instance } from '../../shared/model/instance.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
 import { smallPlan } from '../support/small-plan.js';
 import { accepted, at, cancel, downtime, idsOf, made, refusal, rush, shipped } from './support.js';
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import type { FactoryChange } from '../../shared/model/change.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
-import type { Lot, Plan, PlannedOrder } from '../../shared/model/plan.js';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import type { FactoryChange } from '../../shared/model/change/change.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
+import type { Lot, Plan, PlannedOrder } from '../../shared/model/plan/plan.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { Random } from '../../shared/solver/random.js';
 import { enumerateOptimum } from '../support/enumerate.js';
 import { randomInstance, TINY, TINY_FACTORY } from '../support/random-instance.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import type { Order } from '../../shared/model/instance.js';
-import type { Batch } from '../../shared/replan/batch.js';
+import type { Order } from '../../shared/model/instance/instance.js';
+import type { Batch } from '../../shared/replan/inputs/batch.js';
 import { readBookBatch } from '../../shared/run/read-batch.js';
 import { solveHere } from '../support/replanning.js';
 import { smallPlan } from '../support/small-plan.js';

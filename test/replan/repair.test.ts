@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import type { Change } from '../../shared/model/change.js';
-import { validatePlan } from '../../shared/model/validate-plan.js';
-import { planOf } from '../../shared/solver/plan-of.js';
+import type { Change } from '../../shared/model/change/change.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { revise } from '../../shared/replan/revise.js';
 import { situationOf } from '../../shared/replan/situation.js';
 import { repairPlan } from '../../shared/replan/start.js';
+import { planOf } from '../../shared/solver/plan-of.js';
 import { MODEST, MODEST_FACTORY, randomInstance } from '../support/random-instance.js';
 import { type Planned, solveHere } from '../support/replanning.js';
 import { entryOf, smallPlan } from '../support/small-plan.js';

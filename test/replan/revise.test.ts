@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Change } from '../../shared/model/change.js';
+import type { Change } from '../../shared/model/change/change.js';
 import { replanHere } from '../support/replanning.js';
 import { smallPlan } from '../support/small-plan.js';
 import { idsOf } from './support.js';

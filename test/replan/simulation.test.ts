@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { wholeIdOf } from '../../shared/model/history.js';
+import { linesOf } from '../../shared/model/instance/products.js';
 import { sumOf } from '../../shared/model/numbers.js';
-import { linesOf } from '../../shared/model/products.js';
+import { wholeIdOf } from '../../shared/model/plan/history.js';
 import { simulate } from '../support/simulation.js';
 
 it.each([1, 2])(

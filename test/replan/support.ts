@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import type { FactoryChange, Progress } from '../../shared/model/change.js';
-import type { Plan } from '../../shared/model/plan.js';
+import type { FactoryChange, Progress } from '../../shared/model/change/change.js';
+import type { Plan } from '../../shared/model/plan/plan.js';
 import { type Planned, replanHere, type Request } from '../support/replanning.js';
 import { entryOf, smallPlan } from '../support/small-plan.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { FactoryInput, FactoryOrderInput } from '../../shared/model/instance-schema.js';
+import type { FactoryInput, FactoryOrderInput } from '../../shared/model/instance/instance-schema.js';
 import { sumOf } from '../../shared/model/numbers.js';
 import { explainOrders } from '../../shared/report/lateness/explain-orders.js';
 import { legsOf } from '../../shared/report/lateness/legs.js';

@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { describe, expect, it } from 'vitest';
-import { planStamp } from '../../shared/model/work-sheet.js';
+import { planStamp } from '../../shared/model/plan/work-sheet.js';
 import { planWorkbook } from '../../shared/report/plan-workbook.js';
 import type { Result } from '../../shared/report/result-files.js';
 import { sheetNames } from '../../shared/report/xlsx/sheet-names.js';

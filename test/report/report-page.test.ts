@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Report } from '../../shared/model/report.js';
+import type { Report } from '../../shared/model/plan/report.js';
 import { html } from '../../shared/report/html/html.js';
 import { reportOn } from '../../shared/report/report-on.js';
 import { reportPage } from '../../shared/report/report-page.js';

@@ -1,13 +1,13 @@
-import type { Instance } from '../../shared/model/instance.js';
-import type { FactoryInput, FactoryOrderInput } from '../../shared/model/instance-schema.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
-import type { Plan, PlannedOrder } from '../../shared/model/plan.js';
-import type { Trace } from '../../shared/model/report.js';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
+import type { FactoryInput, FactoryOrderInput } from '../../shared/model/instance/instance-schema.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
+import type { Plan, PlannedOrder } from '../../shared/model/plan/plan.js';
+import type { Trace } from '../../shared/model/plan/report.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { reportOn } from '../../shared/report/report-on.js';
 import type { Result } from '../../shared/report/result-files.js';
-import { Problem } from '../../shared/solver/problem.js';
 import { planOf } from '../../shared/solver/plan-of.js';
+import { Problem } from '../../shared/solver/problem.js';
 import type { Schedule } from '../../shared/solver/schedule.js';
 import { firstSchedule } from '../../shared/solver/start/first-schedule.js';
 

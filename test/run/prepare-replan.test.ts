@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import type { Change } from '../../shared/model/change.js';
-import { byId } from '../../shared/model/instance.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
-import { parsePlan, type Plan } from '../../shared/model/plan.js';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import type { Change } from '../../shared/model/change/change.js';
+import { byId } from '../../shared/model/instance/instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
+import { parsePlan, type Plan } from '../../shared/model/plan/plan.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { Random } from '../../shared/solver/random.js';
 import { projectPath, readJsonFile } from '../support/cli.js';
 import { MODEST, randomInstance } from '../support/random-instance.js';

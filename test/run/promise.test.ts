@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../shared/model/faults.js';
-import { byId, type Instance } from '../../shared/model/instance.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
-import type { Plan } from '../../shared/model/plan.js';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import { byId, type Instance } from '../../shared/model/instance/instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
+import type { Plan } from '../../shared/model/plan/plan.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { withHistory } from '../../shared/replan/conclude.js';
 import { revise } from '../../shared/replan/revise.js';
 import { situationOf } from '../../shared/replan/situation.js';

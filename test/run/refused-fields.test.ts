@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Instance } from '../../shared/model/instance.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
 import { exact } from '../../shared/run/exact/exact.js';
 import { solve } from '../../shared/run/solve.js';
 

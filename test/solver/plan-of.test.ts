@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseInstance } from '../../shared/model/parse-instance.js';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import type { Commitments } from '../../shared/solver/commitments.js';
 import { planOf } from '../../shared/solver/plan-of.js';
 import { Problem } from '../../shared/solver/problem.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { parseInstance } from '../../shared/model/parse-instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { priced } from '../../shared/solver/form.js';
 import { Problem } from '../../shared/solver/problem.js';
 import { Random } from '../../shared/solver/random.js';

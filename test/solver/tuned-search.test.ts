@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseInstance } from '../../shared/model/parse-instance.js';
-import { validatePlan } from '../../shared/model/validate-plan.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
+import { validatePlan } from '../../shared/model/validate/validate-plan.js';
 import { Attempt, type AttemptSettings, type SavedAttempt } from '../../shared/solver/attempt.js';
 import { LEAN } from '../../shared/solver/parameters.js';
-import { Problem } from '../../shared/solver/problem.js';
 import { planOf } from '../../shared/solver/plan-of.js';
+import { Problem } from '../../shared/solver/problem.js';
 import { timeSchedule } from '../../shared/solver/schedule.js';
 import { firstSchedule } from '../../shared/solver/start/first-schedule.js';
 import { generateFactory } from '../../shared/study/generate-factory.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseInstance } from '../../shared/model/parse-instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { FACTORY_KINDS, generateFactory } from '../../shared/study/generate-factory.js';
 
 describe('generateFactory', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../shared/model/faults.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { Problem } from '../../shared/solver/problem.js';
 import { firstSchedule } from '../../shared/solver/start/first-schedule.js';
 import { estimatedDelivery, generateInstance } from '../../shared/study/generate.js';

@@ -1,7 +1,7 @@
 import type { ReadOptions } from '../../shared/files/loaded.js';
 import { readOrderBook } from '../../shared/files/read-order-book.js';
-import type { Instance } from '../../shared/model/instance.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { file } from './tables.js';
 
 /** Time 0 is Monday 22 March 2027. */

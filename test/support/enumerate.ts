@@ -1,5 +1,5 @@
-import type { Center, Instance, Order, Plant } from '../../shared/model/instance.js';
-import type { Lot } from '../../shared/model/plan.js';
+import type { Center, Instance, Order, Plant } from '../../shared/model/instance/instance.js';
+import type { Lot } from '../../shared/model/plan/plan.js';
 import type { Commitments } from '../../shared/solver/commitments.js';
 import { siteClock } from './site-clock.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { NoPlanError, InputError } from '../../shared/model/faults.js';
-import type { Instance } from '../../shared/model/instance.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
+import { InputError, NoPlanError } from '../../shared/model/faults.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { Problem } from '../../shared/solver/problem.js';
 import { Random } from '../../shared/solver/random.js';
 import { assignCenters } from '../../shared/solver/start/assign-centers.js';

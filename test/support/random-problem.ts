@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import type { Instance } from '../../shared/model/instance.js';
-import { beginOf, hasBegun, type Lot } from '../../shared/model/plan.js';
-import { Catalogue } from '../../shared/model/products.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
+import { Catalogue } from '../../shared/model/instance/products.js';
+import { beginOf, hasBegun, type Lot } from '../../shared/model/plan/plan.js';
 import type { InterruptedLot, KeptWork } from '../../shared/solver/commitments.js';
 import { planOf } from '../../shared/solver/plan-of.js';
 import { Problem } from '../../shared/solver/problem.js';

@@ -1,9 +1,9 @@
-import type { FactoryChange as Change } from '../../shared/model/change.js';
-import type { Instance } from '../../shared/model/instance.js';
-import { wholeIdOf } from '../../shared/model/history.js';
-import type { Plan } from '../../shared/model/plan.js';
-import { linesOf } from '../../shared/model/products.js';
-import type { SearchSettings } from '../../shared/model/settings.js';
+import type { FactoryChange as Change } from '../../shared/model/change/change.js';
+import type { Instance } from '../../shared/model/instance/instance.js';
+import { linesOf } from '../../shared/model/instance/products.js';
+import { wholeIdOf } from '../../shared/model/plan/history.js';
+import type { Plan } from '../../shared/model/plan/plan.js';
+import type { SearchSettings } from '../../shared/model/settings/settings.js';
 import { asPlaced } from '../../shared/replan/situation.js';
 import { runAttempt } from '../../shared/run/attempt.js';
 import { listAttempts } from '../../shared/run/attempt-settings.js';

@@ -1,5 +1,4 @@
-import type { Progress } from '../../shared/model/change.js';
-import { wholeIdOf } from '../../shared/model/history.js';
+import type { Progress } from '../../shared/model/change/change.js';
 import {
   byId,
   type Instance,
@@ -7,11 +6,12 @@ import {
   type Order,
   outboundLanes,
   type Site,
-} from '../../shared/model/instance.js';
+} from '../../shared/model/instance/instance.js';
+import { Catalogue, linesOf } from '../../shared/model/instance/products.js';
 import { sumOf } from '../../shared/model/numbers.js';
-import type { Plan } from '../../shared/model/plan.js';
-import { Catalogue, linesOf } from '../../shared/model/products.js';
-import { SiteTimes } from '../../shared/model/site-times.js';
+import { wholeIdOf } from '../../shared/model/plan/history.js';
+import type { Plan } from '../../shared/model/plan/plan.js';
+import { SiteTimes } from '../../shared/model/time/site-times.js';
 import { Random } from '../../shared/solver/random.js';
 import { Changeovers } from '../../shared/timing/changeovers.js';
 

@@ -1,6 +1,6 @@
-import type { FactoryChange } from '../../shared/model/change.js';
-import { byId, type Order } from '../../shared/model/instance.js';
-import type { Batch } from '../../shared/replan/batch.js';
+import type { FactoryChange } from '../../shared/model/change/change.js';
+import { byId, type Order } from '../../shared/model/instance/instance.js';
+import type { Batch } from '../../shared/replan/inputs/batch.js';
 import { generateFactory } from '../../shared/study/generate-factory.js';
 import { type Planned, replanHere, solveHere } from './replanning.js';
 import { ShopFloor } from './shop-floor.js';

@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import type { Instance, Site } from '../../shared/model/instance.js';
+import type { Instance, Site } from '../../shared/model/instance/instance.js';
 
 const DAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 /** Hours are laid out this far, which is beyond the end of any plan that is enumerated. */

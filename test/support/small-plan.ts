@@ -1,5 +1,5 @@
-import { parseInstance } from '../../shared/model/parse-instance.js';
-import type { Plan } from '../../shared/model/plan.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
+import type { Plan } from '../../shared/model/plan/plan.js';
 import type { Planned } from './replanning.js';
 
 /**

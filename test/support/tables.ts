@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import { columnLetters } from '../../shared/files/formats/sheet.js';
-import { readInstance, type ReadOptions } from '../../shared/files/read-instance.js';
+import type { ReadOptions } from '../../shared/files/loaded.js';
+import { readInstance } from '../../shared/files/read-instance.js';
 import { readOrderBook } from '../../shared/files/read-order-book.js';
 import { InputError } from '../../shared/model/faults.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { projectPath } from './cli.js';
 
 type Content = string | Uint8Array;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseInstance } from '../../shared/model/parse-instance.js';
-import { SiteTimes } from '../../shared/model/site-times.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
+import { SiteTimes } from '../../shared/model/time/site-times.js';
 import { Calendar } from '../../shared/timing/calendar.js';
 import { Factory } from '../../shared/timing/factory.js';
 

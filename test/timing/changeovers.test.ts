@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Changeover } from '../../shared/model/instance.js';
-import { parseInstance } from '../../shared/model/parse-instance.js';
+import type { Changeover } from '../../shared/model/instance/instance.js';
+import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { Changeovers } from '../../shared/timing/changeovers.js';
 
 function changeoversOf(changeovers: Changeover[]) {

@@ -1,5 +1,5 @@
 import { InputError } from '../../model/faults.js';
-import type { Instance } from '../../model/instance.js';
+import type { Instance } from '../../model/instance/instance.js';
 import { jsonText } from '../../model/json-text.js';
 import { member } from '../../model/shape.js';
 import { readDocument } from '../../storage/storage.js';

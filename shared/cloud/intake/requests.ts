@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseChanges } from '../../model/change.js';
+import { parseChanges } from '../../model/change/change.js';
 import { LIMITS } from '../../model/limits.js';
 import { parseShape } from '../../model/shape.js';
 import type { ChangeRecord } from '../state/documents.js';

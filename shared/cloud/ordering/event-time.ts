@@ -1,8 +1,8 @@
 import { DateTime } from 'luxon';
-import type { Instance } from '../../model/instance.js';
+import type { Instance } from '../../model/instance/instance.js';
 import { LIMITS } from '../../model/limits.js';
 import { rounded } from '../../model/numbers.js';
-import type { Timeline } from '../../model/timeline.js';
+import type { Timeline } from '../../model/time/timeline.js';
 import type { StackSettings } from '../cloud.js';
 import { type ChangeRecord, compareMoments, type Outcome } from '../state/documents.js';
 import { refusalFor } from '../state/status.js';

@@ -1,5 +1,5 @@
-import type { FactoryChange, Progress } from '../../model/change.js';
-import { byId, type Instance } from '../../model/instance.js';
+import type { FactoryChange, Progress } from '../../model/change/change.js';
+import { byId, type Instance } from '../../model/instance/instance.js';
 import { member } from '../../model/shape.js';
 import type { ChangeRecord } from '../state/documents.js';
 import { changesOf, fieldsSetBy, haveOneTarget, type Table, targetOf } from './targets.js';

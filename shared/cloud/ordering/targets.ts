@@ -1,4 +1,4 @@
-import type { FactoryChange } from '../../model/change.js';
+import type { FactoryChange } from '../../model/change/change.js';
 import type { ChangeRecord } from '../state/documents.js';
 
 /** Plants and centers share their ids, and a change does not say which of the two it means. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../model/faults.js';
-import type { Batch, Standing } from '../../replan/batch.js';
+import type { Batch, Standing } from '../../replan/inputs/batch.js';
 import { asPlaced } from '../../replan/situation.js';
 import { readBookBatch } from '../../run/read-batch.js';
 import type { Cloud } from '../cloud.js';

@@ -1,6 +1,6 @@
-import type { Instance } from '../../model/instance.js';
-import { timelineOf } from '../../model/timeline.js';
-import type { Batch, BatchOutcome } from '../../replan/batch.js';
+import type { Instance } from '../../model/instance/instance.js';
+import { timelineOf } from '../../model/time/timeline.js';
+import type { Batch, BatchOutcome } from '../../replan/inputs/batch.js';
 import { prepareReplan } from '../../run/prepare-replan.js';
 import { type Cloud, runIn, type StackSettings } from '../cloud.js';
 import type { Item } from '../ordering/agenda.js';

@@ -1,5 +1,5 @@
 import type { InputFile } from '../../files/input-file.js';
-import type { Batch } from '../../replan/batch.js';
+import type { Batch } from '../../replan/inputs/batch.js';
 import { asPlaced } from '../../replan/situation.js';
 import { readBookBatch, readNetworkBatch, readProgressBatch } from '../../run/read-batch.js';
 import type { StackSettings } from '../cloud.js';

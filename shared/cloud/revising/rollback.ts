@@ -1,6 +1,6 @@
 import { quote } from '../../model/faults.js';
-import { timelineOf } from '../../model/timeline.js';
-import type { Batch } from '../../replan/batch.js';
+import { timelineOf } from '../../model/time/timeline.js';
+import type { Batch } from '../../replan/inputs/batch.js';
 import { asPlaced } from '../../replan/situation.js';
 import type { Bucket } from '../../storage/bucket.js';
 import { findDocument } from '../../storage/storage.js';

@@ -1,4 +1,4 @@
-import type { FactoryChange } from '../../model/change.js';
+import type { FactoryChange } from '../../model/change/change.js';
 import type { Fault } from '../../model/faults.js';
 import type { FileInfo } from '../../storage/bucket.js';
 

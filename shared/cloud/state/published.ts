@@ -1,6 +1,6 @@
 import type { InputFile } from '../../files/input-file.js';
-import type { Instance } from '../../model/instance.js';
-import type { Plan } from '../../model/plan.js';
+import type { Instance } from '../../model/instance/instance.js';
+import type { Plan } from '../../model/plan/plan.js';
 import type { Bucket } from '../../storage/bucket.js';
 import { readDocument } from '../../storage/storage.js';
 import type { Status, Upload } from './documents.js';

@@ -1,9 +1,9 @@
 import { InputError } from '../../model/faults.js';
-import type { Instance } from '../../model/instance.js';
+import type { Instance } from '../../model/instance/instance.js';
 import { rounded } from '../../model/numbers.js';
-import type { Report } from '../../model/report.js';
-import type { AttemptSettings } from '../../solver/attempt.js';
+import type { Report } from '../../model/plan/report.js';
 import { listAttempts } from '../../run/attempt-settings.js';
+import type { AttemptSettings } from '../../solver/attempt.js';
 import type { StackSettings } from '../cloud.js';
 
 /** The most items in the state machine's Map: its history holds these even if each uses up all its retries. */

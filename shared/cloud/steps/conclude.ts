@@ -1,4 +1,4 @@
-import type { Report } from '../../model/report.js';
+import type { Report } from '../../model/plan/report.js';
 import type { Bucket } from '../../storage/bucket.js';
 import { findDocument } from '../../storage/storage.js';
 import type { Cloud } from '../cloud.js';

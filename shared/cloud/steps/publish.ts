@@ -1,14 +1,14 @@
-import type { Report } from '../../model/report.js';
+import type { Report } from '../../model/plan/report.js';
 import { type Bucket, updateDocument } from '../../storage/bucket.js';
 import { readDocument } from '../../storage/storage.js';
-import { findClaim, findVerdicts } from '../ordering/claim.js';
 import type { Cloud } from '../cloud.js';
-import { concludeJob } from './conclude.js';
+import { findClaim, findVerdicts } from '../ordering/claim.js';
 import { afterReplan, afterUpload } from '../state/current.js';
 import type { Current, Job } from '../state/documents.js';
 import { currentKey, resultKey } from '../state/layout.js';
 import { uploadOf } from '../state/published.js';
 import { closeStatus, subjectOf } from '../state/status.js';
+import { concludeJob } from './conclude.js';
 
 /** The last step: moves current.json, unless a later upload has, and says what became of the run. */
 export async function publishJob(cloud: Cloud, job: Job, hasResults: boolean): Promise<void> {

@@ -1,6 +1,6 @@
 import { quote } from '../../model/faults.js';
-import type { Plan } from '../../model/plan.js';
-import type { Report } from '../../model/report.js';
+import type { Plan } from '../../model/plan/plan.js';
+import type { Report } from '../../model/plan/report.js';
 import type { Bucket } from '../../storage/bucket.js';
 import { findDocument } from '../../storage/storage.js';
 import type { Current, Job } from '../state/documents.js';

@@ -1,5 +1,5 @@
 import { Info } from 'luxon';
-import type { ReadSettings } from '../../model/read-settings.js';
+import type { ReadSettings } from '../../model/settings/read-settings.js';
 import { serialDate } from '../formats/number-formats.js';
 import type { Cell } from '../formats/sheet.js';
 import type { Readings } from './style.js';

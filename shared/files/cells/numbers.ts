@@ -1,6 +1,5 @@
-import type { TimeUnit } from '../../model/instance.js';
-import type { ReadSettings } from '../../model/read-settings.js';
-import { MILLISECONDS } from '../../model/timeline.js';
+import type { ReadSettings } from '../../model/settings/read-settings.js';
+import { MILLISECONDS, type TimeUnit } from '../../model/time/time-unit.js';
 import type { Cell } from '../formats/sheet.js';
 import type { Readings } from './style.js';
 

@@ -1,5 +1,5 @@
 import { DateTime, Duration } from 'luxon';
-import { MILLISECONDS } from '../../model/timeline.js';
+import { MILLISECONDS } from '../../model/time/time-unit.js';
 import type { Cell, DateCell } from './sheet.js';
 
 export type NumberReader = (value: number) => Cell;

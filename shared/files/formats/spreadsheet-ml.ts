@@ -1,4 +1,4 @@
-import { MILLISECONDS } from '../../model/timeline.js';
+import { MILLISECONDS } from '../../model/time/time-unit.js';
 import { countOf, type HeldSheet, type HeldSheets } from './held-sheets.js';
 import { clockSpan, EPOCH, formatReader, isoDate, type NumberReader, showsTimeOfDay } from './number-formats.js';
 import { ALL_ROWS, type Cell, MOST_COLUMNS, type RowRange, tidy, UNCALCULATED } from './sheet.js';

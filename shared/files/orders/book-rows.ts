@@ -1,8 +1,8 @@
 import { type Fault, quote } from '../../model/faults.js';
-import type { Transit } from '../../model/instance.js';
-import { parseSpan } from '../../model/spans.js';
-import { type DayEdge, isTimeZone, resolveTime, type Timeline, timelineOf } from '../../model/timeline.js';
-import { ANY } from '../../model/unlisted.js';
+import type { Transit } from '../../model/instance/instance.js';
+import { ANY } from '../../model/instance/unlisted.js';
+import { parseSpan } from '../../model/time/spans.js';
+import { type DayEdge, isTimeZone, resolveTime, type Timeline, timelineOf } from '../../model/time/timeline.js';
 import { unitOfQuantity } from '../cells/numbers.js';
 import { type IdIndex, isBlank, isErrorValue, itemsOf, textOf } from '../cells/text.js';
 import type { Cell } from '../formats/sheet.js';
@@ -10,7 +10,8 @@ import { type Clock, type ColumnReader, remembering } from '../tables/column-rea
 import type { Column, Table } from '../tables/table.js';
 import { doubtsAbout } from './due-dates.js';
 import { findProduct, type Network } from './network.js';
-import type { OrderSheet, OrderSource } from './order-sheet.js';
+import type { OrderSheet } from './order-sheet.js';
+import type { OrderSource } from './order-source.js';
 
 /** A row of a table of orders, with its cells read. Where it has faults, some of its values only stand in. */
 export interface BookRow {

@@ -1,6 +1,6 @@
-import type { Instance, Order } from '../../model/instance.js';
+import type { Instance, Order } from '../../model/instance/instance.js';
+import { isListed } from '../../model/instance/unlisted.js';
 import { splitPartId } from '../../model/order-parts.js';
-import { isListed } from '../../model/unlisted.js';
 import { IdIndex } from '../cells/text.js';
 import { idsOf } from '../tables/drafts.js';
 

@@ -1,8 +1,9 @@
-import type { OrderBookSummary } from '../../model/input-notes.js';
-import type { Instance, Line, Order } from '../../model/instance.js';
+import { groupBy } from '../../model/group-by.js';
+import type { Instance, Line, Order } from '../../model/instance/instance.js';
+import { linesOf } from '../../model/instance/products.js';
+import { ANY } from '../../model/instance/unlisted.js';
 import { sumOf } from '../../model/numbers.js';
-import { linesOf } from '../../model/products.js';
-import { ANY } from '../../model/unlisted.js';
+import type { OrderBookSummary } from '../../model/plan/input-notes.js';
 import { columnLetters } from '../formats/sheet.js';
 import { refusal } from '../input-file.js';
 import type { ColumnReader } from '../tables/column-reader.js';
@@ -12,7 +13,6 @@ import type { BookRow } from './book-rows.js';
 import { mappingOf } from './choose-columns.js';
 import type { KnownPart } from './network.js';
 import type { OrderTable, SortedRows } from './order-table.js';
-import { groupBy } from '../../model/group-by.js';
 import { namedParts, type Part, partsOf, unitsOf } from './parts.js';
 
 export interface DraftRules {

@@ -1,8 +1,7 @@
 import { InputError, quote } from '../../model/faults.js';
-import type { ReadSettings } from '../../model/read-settings.js';
-import { ANY } from '../../model/unlisted.js';
+import { ANY } from '../../model/instance/unlisted.js';
 import { isBlank, textOf } from '../cells/text.js';
-import { type Cell, columnLetters, type Grid, type Row } from '../formats/sheet.js';
+import { type Cell, columnLetters, type Row } from '../formats/sheet.js';
 import { refusal } from '../input-file.js';
 import { remembering } from '../tables/column-reader.js';
 import { rowsBelow } from '../tables/data-rows.js';
@@ -14,18 +13,9 @@ import { type Choice, ColumnChooser, mappingOf } from './choose-columns.js';
 import { isPlaceholder } from './due-dates.js';
 import { OPEN_QUANTITIES, ORDER_DATES, ORDER_HEADERS, type OrderField, REMAINDERS } from './headers.js';
 import type { Network } from './network.js';
+import type { OrderSource } from './order-source.js';
 import { RowFilter } from './row-filter.js';
 import { rowCount } from './tally.js';
-
-export interface OrderSource {
-  at: string;
-  grid: Grid;
-  given: ReadSettings;
-  stored: ReadSettings;
-  /** The table is part of an instance, and no order book. */
-  isOwn?: boolean;
-  dueIfAbsent?: number;
-}
 
 const OPEN_WORDS = /\b(open|outstanding|remaining|backordered|offene?|restante?|pendiente)\b/i;
 

@@ -1,4 +1,5 @@
 import { type Fault, quote } from '../../model/faults.js';
+import { groupBy } from '../../model/group-by.js';
 import { textOf } from '../cells/text.js';
 import type { Row } from '../formats/sheet.js';
 import type { ColumnReader } from '../tables/column-reader.js';
@@ -9,11 +10,11 @@ import { Table } from '../tables/table.js';
 import { type BookRow, readBookRows } from './book-rows.js';
 import type { OrderField } from './headers.js';
 import type { Network } from './network.js';
-import { OrderSheet, type OrderSource } from './order-sheet.js';
+import { OrderSheet } from './order-sheet.js';
+import type { OrderSource } from './order-source.js';
 import { Outline, TOTAL } from './outline.js';
-import { groupBy } from '../../model/group-by.js';
-import { rowCount, Tally } from './tally.js';
 import { checkUnits, doubtsAboutQuantities, rowsOfOneLine } from './quantities.js';
+import { rowCount, Tally } from './tally.js';
 
 /** The rows of a table of orders, by what is to become of them. */
 export interface SortedRows {

@@ -1,9 +1,9 @@
-import type { Order } from '../../model/instance.js';
+import { groupBy } from '../../model/group-by.js';
+import type { Order } from '../../model/instance/instance.js';
+import { linesOf } from '../../model/instance/products.js';
 import { sumOf } from '../../model/numbers.js';
 import { partId } from '../../model/order-parts.js';
-import { linesOf } from '../../model/products.js';
 import { asShown, type BookRow } from './book-rows.js';
-import { groupBy } from '../../model/group-by.js';
 import type { KnownPart } from './network.js';
 
 /** The rows of an order that go out together. */

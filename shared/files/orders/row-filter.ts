@@ -8,7 +8,7 @@ import { listed } from '../tables/findings.js';
 import { columnsNamed } from '../tables/header.js';
 import { headerKey, keysOf, nameKey } from '../tables/layouts.js';
 import { isPlaceholder } from './due-dates.js';
-import type { OrderSource } from './order-sheet.js';
+import type { OrderSource } from './order-source.js';
 import * as WORDS from './status-words.js';
 
 /** A column that says of some rows that they are not open orders. */

@@ -1,5 +1,5 @@
-import type { OrderBookSummary } from '../../model/input-notes.js';
 import { sumOf } from '../../model/numbers.js';
+import type { OrderBookSummary } from '../../model/plan/input-notes.js';
 import { listed } from '../tables/findings.js';
 
 /** Counts the rows that are left out, by reason. */

@@ -1,7 +1,7 @@
 import { quote } from '../../model/faults.js';
-import type { Order } from '../../model/instance.js';
+import type { Order } from '../../model/instance/instance.js';
+import { linesOf } from '../../model/instance/products.js';
 import { sumOf } from '../../model/numbers.js';
-import { linesOf } from '../../model/products.js';
 import type { LineName } from './planned-work.js';
 import type { PlacedReport, Reading } from './reading.js';
 

@@ -1,7 +1,7 @@
-import { wholeIdOf } from '../../model/history.js';
-import { byId, type Instance, type Order } from '../../model/instance.js';
-import { type Lot, type Plan, type PlannedOrder, TIME_TOLERANCE } from '../../model/plan.js';
-import { planStamp } from '../../model/work-sheet.js';
+import { byId, type Instance, type Order } from '../../model/instance/instance.js';
+import { wholeIdOf } from '../../model/plan/history.js';
+import { type Lot, type Plan, type PlannedOrder, TIME_TOLERANCE } from '../../model/plan/plan.js';
+import { planStamp } from '../../model/plan/work-sheet.js';
 import { IdIndex } from '../cells/text.js';
 
 /** A line as reports name it: by the id under which its order was placed. */

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { parseChanges, type ProgressSheet } from '../../model/change.js';
-import type { Instance } from '../../model/instance.js';
+import { parseChanges, type ProgressSheet } from '../../model/change/change.js';
+import type { Instance } from '../../model/instance/instance.js';
 import { LIMITS } from '../../model/limits.js';
-import type { Plan } from '../../model/plan.js';
-import type { ReadSettings } from '../../model/read-settings.js';
-import { WORK_SHEET } from '../../model/work-sheet.js';
+import type { Plan } from '../../model/plan/plan.js';
+import { WORK_SHEET } from '../../model/plan/work-sheet.js';
+import type { ReadSettings } from '../../model/settings/read-settings.js';
 import { openSheets } from '../formats/open-sheets.js';
 import { formatOf, type InputFile, refusal } from '../input-file.js';
 import { loadFile } from '../load.js';

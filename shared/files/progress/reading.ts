@@ -1,4 +1,4 @@
-import type { Progress } from '../../model/change.js';
+import type { Progress } from '../../model/change/change.js';
 import { LIMITS } from '../../model/limits.js';
 import type { ColumnReader } from '../tables/column-reader.js';
 import type { Findings } from '../tables/findings.js';

@@ -1,5 +1,5 @@
 import { quote } from '../../model/faults.js';
-import { WORK_SHEET, WORK_STATUS } from '../../model/work-sheet.js';
+import { WORK_SHEET, WORK_STATUS } from '../../model/plan/work-sheet.js';
 import { textOf } from '../cells/text.js';
 import { type Grid, HEADER_ROWS, MOST_ROWS } from '../formats/sheet.js';
 import { type Layout, nameKey } from '../tables/layouts.js';

@@ -1,5 +1,5 @@
 import { type Fault, quote } from '../../model/faults.js';
-import type { TimeUnit } from '../../model/instance.js';
+import type { TimeUnit } from '../../model/time/time-unit.js';
 import { dateOfNumber, dateReadings, isSerial } from '../cells/dates.js';
 import { converted, type DecimalMark, numberReadings, quantityReadings, spanReadings } from '../cells/numbers.js';
 import type { Readings } from '../cells/style.js';

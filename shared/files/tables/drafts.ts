@@ -1,5 +1,5 @@
 import { quote } from '../../model/faults.js';
-import type { Transit } from '../../model/instance.js';
+import type { Transit } from '../../model/instance/instance.js';
 import { IdIndex } from '../cells/text.js';
 import type { ColumnReader } from './column-reader.js';
 import { type Draft, type Findings, listed } from './findings.js';

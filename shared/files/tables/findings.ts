@@ -1,7 +1,7 @@
 import { describeFault, type Fault, InputError } from '../../model/faults.js';
-import type { SetAside } from '../../model/input-notes.js';
-import { parseInstance } from '../../model/parse-instance.js';
-import { parseSettingAside, refuseIfNothingIsLeft, type SetAsideOptions } from '../../model/set-aside.js';
+import { parseInstance } from '../../model/instance/parse-instance.js';
+import { parseSettingAside, refuseIfNothingIsLeft, type SetAsideOptions } from '../../model/instance/set-aside.js';
+import type { SetAside } from '../../model/plan/input-notes.js';
 import { member, type Path, placeOf } from '../../model/shape.js';
 import type { LoadedInstance } from '../loaded.js';
 

@@ -1,6 +1,6 @@
 import { quote } from '../../model/faults.js';
-import { laneTime } from '../../model/instance.js';
-import { ANY } from '../../model/unlisted.js';
+import { laneTime } from '../../model/instance/instance.js';
+import { ANY } from '../../model/instance/unlisted.js';
 import { IdIndex } from '../cells/text.js';
 import type { ColumnReader } from './column-reader.js';
 import { finderOf, type RowDraft } from './drafts.js';

@@ -1,4 +1,4 @@
-import { type ReadSettings, readSettingsSchema } from '../../model/read-settings.js';
+import { type ReadSettings, readSettingsSchema } from '../../model/settings/read-settings.js';
 import { member, parseShape } from '../../model/shape.js';
 import type { CsvHints } from '../formats/csv.js';
 import type { Grid, Sheet } from '../formats/sheet.js';

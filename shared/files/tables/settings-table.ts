@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { quote } from '../../model/faults.js';
-import { instanceSchema } from '../../model/instance-schema.js';
-import { settingsSchema } from '../../model/settings.js';
+import { instanceSchema } from '../../model/instance/instance-schema.js';
+import { settingsSchema } from '../../model/settings/settings.js';
 import { suggestion } from '../../model/shape.js';
-import { isSpan } from '../../model/spans.js';
+import { isSpan } from '../../model/time/spans.js';
 import { timeUnitNamed } from '../cells/numbers.js';
 import { itemsOf, textOf, valuesOf } from '../cells/text.js';
 import { type Cell, columnLetters, type Grid } from '../formats/sheet.js';

@@ -1,5 +1,5 @@
 import { quote } from '../../model/faults.js';
-import type { ReadSettings } from '../../model/read-settings.js';
+import type { ReadSettings } from '../../model/settings/read-settings.js';
 import { type DateOrder, dateReadings } from '../cells/dates.js';
 import { type DecimalMark, spanReadings } from '../cells/numbers.js';
 import { agreedStyle, type Evidence, evidenceIn, type Readings } from '../cells/style.js';

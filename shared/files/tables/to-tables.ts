@@ -1,8 +1,8 @@
-import { type Instance, laneTime, type Site, type Transit } from '../../model/instance.js';
+import { type Instance, laneTime, type Site, type Transit } from '../../model/instance/instance.js';
+import { linesOf } from '../../model/instance/products.js';
+import { isListed } from '../../model/instance/unlisted.js';
 import { member } from '../../model/shape.js';
-import { linesOf } from '../../model/products.js';
-import { isListed } from '../../model/unlisted.js';
-import { type DayEdge, type Timeline, timelineOf } from '../../model/timeline.js';
+import { type DayEdge, type Timeline, timelineOf } from '../../model/time/timeline.js';
 import { dateOfNumber } from '../cells/dates.js';
 import { cellFor, exactly, listCell, valuesOf } from '../cells/text.js';
 import type { Cell } from '../formats/sheet.js';

@@ -1,7 +1,7 @@
-import { mergeIntervals } from '../../model/intervals.js';
-import { byId, type Instance, type Site } from '../../model/instance.js';
-import { TIME_TOLERANCE } from '../../model/plan.js';
-import { SiteTimes } from '../../model/site-times.js';
+import { byId, type Instance, type Site } from '../../model/instance/instance.js';
+import { TIME_TOLERANCE } from '../../model/plan/plan.js';
+import { mergeIntervals } from '../../model/time/intervals.js';
+import { SiteTimes } from '../../model/time/site-times.js';
 import { outagesOf } from '../../timing/site-calendars.js';
 import { Stage } from '../../timing/stage.js';
 

@@ -1,12 +1,12 @@
-import type { Difference } from '../../model/difference.js';
 import { groupBy } from '../../model/group-by.js';
-import type { Figure, Part } from '../../model/history.js';
-import { byId, laneTime, outboundLanes } from '../../model/instance.js';
+import { byId, laneTime, outboundLanes } from '../../model/instance/instance.js';
 import { sumOf } from '../../model/numbers.js';
-import type { Lot } from '../../model/plan.js';
+import type { Difference } from '../../model/plan/difference.js';
+import type { Consignment, Figure } from '../../model/plan/history.js';
+import type { Lot } from '../../model/plan/plan.js';
 import type { Evidence } from './evidence.js';
 import { fitHistory } from './fit-history.js';
-import { type Packing, type PackingJob, replayPacking } from './packing-replay.js';
+import { type Packing, type PackingTask, replayPacking } from './packing-replay.js';
 import { type PlantFacts, Production } from './production.js';
 import { Shipments } from './shipments.js';
 import { demandOf, quantitiesOf, Stock } from './stock.js';
@@ -61,12 +61,13 @@ export function factsOf(evidence: Evidence): Facts {
   }
   facts.plants = production.handOver((id) => facts.orders.get(id)?.stock ?? new Stock(now));
 
-  const jobs = takeForPacking(facts, shipments, evidence);
-  for (const [center, own] of groupBy(jobs.keys(), ({ packing }) => packing.center)) {
+  const tasks = takeForPacking(facts, shipments, evidence);
+  for (const [center, own] of groupBy(tasks.keys(), ({ packing }) => packing.center)) {
     const begun = replayPacking(own, evidence.clocksOf(center), now);
-    for (const job of own) if (!begun.has(job.packing)) jobs.get(job)?.stock.made.push(...job.packing.lots.splice(0));
+    for (const task of own)
+      if (!begun.has(task.packing)) tasks.get(task)?.stock.made.push(...task.packing.lots.splice(0));
   }
-  for (const [{ packing }, { packings }] of jobs) if (packing.lots.length > 0) packings.push(packing);
+  for (const [{ packing }, { packings }] of tasks) if (packing.lots.length > 0) packings.push(packing);
   fitLots(facts, now);
   return facts;
 }
@@ -75,11 +76,11 @@ function takeForPacking(
   facts: Facts,
   shipments: Map<string, Shipments>,
   evidence: Evidence,
-): Map<PackingJob, OrderFacts> {
+): Map<PackingTask, OrderFacts> {
   const { after, parts, previous } = evidence;
   const missing = previous.history?.missing?.map(({ order }) => order) ?? [];
   const [orders, lanesOf] = [byId([...missing, ...after.orders]), outboundLanes(after)];
-  const jobs = new Map<PackingJob, OrderFacts>();
+  const tasks = new Map<PackingTask, OrderFacts>();
   for (const [id, known] of facts.orders) {
     const [order, own, planned] = [orders.get(id), shipments.get(id), parts.get(id) ?? []];
     const limits = [order && demandOf(order), quantitiesOf(planned.flatMap(({ lots }) => lots)), own?.totals()];
@@ -88,7 +89,7 @@ function takeForPacking(
       if (known.stock.total(product) > most) facts.overmade.add(id);
       known.stock.dropSurplus(product, most);
     }
-    const unplanned = (): Part => {
+    const unplanned = (): Consignment => {
       const lanes = order && lanesOf(order);
       const center = (after.centers.find((site) => laneTime(lanes, site.id) !== undefined) ?? after.centers[0]).id;
       return {
@@ -100,9 +101,9 @@ function takeForPacking(
         packing: undefined,
       };
     };
-    for (const job of own?.packingJobs(known.stock, evidence, unplanned) ?? []) jobs.set(job, known);
+    for (const task of own?.packingTasks(known.stock, evidence, unplanned) ?? []) tasks.set(task, known);
   }
-  return jobs;
+  return tasks;
 }
 
 function fitLots({ orders }: Facts, now: number): void {

@@ -1,4 +1,4 @@
-import { beginOf, hasBegun, type Lot } from '../../model/plan.js';
+import { beginOf, hasBegun, type Lot } from '../../model/plan/plan.js';
 import { MOMENT } from './packing-replay.js';
 
 /**

@@ -1,4 +1,4 @@
-import { hasBegun, TIME_TOLERANCE } from '../../model/plan.js';
+import { hasBegun, TIME_TOLERANCE } from '../../model/plan/plan.js';
 import type { SiteClocks } from './clocks.js';
 import type { TracedLot } from './stock.js';
 
@@ -21,7 +21,7 @@ export interface Packing {
 }
 
 /** A packing of the previous plan whose units have been made, with what the reports say of it. */
-export interface PackingJob {
+export interface PackingTask {
   packing: Packing;
   /** What the previous plan said, if the packing had ended when that was made. */
   stated?: { leaves: number; now: number };
@@ -35,12 +35,12 @@ export interface PackingJob {
  * Follows one center up to now, sets the true times in each packing, and returns those that have begun.
  * A packing starts as planned or, where its lots come late, once they are there. It holds up no other while it waits.
  */
-export function replayPacking(jobs: PackingJob[], clocks: SiteClocks, now: number): Set<Packing> {
+export function replayPacking(tasks: PackingTask[], clocks: SiteClocks, now: number): Set<Packing> {
   const begun = new Set<Packing>();
-  const queue = jobs.map((job) => ({ job, ready: readyTime(job, clocks) })).sort((a, b) => a.ready - b.ready || 0);
+  const queue = tasks.map((task) => ({ task, ready: readyTime(task, clocks) })).sort((a, b) => a.ready - b.ready || 0);
   let free = -Infinity;
-  for (const { job, ready } of queue) {
-    const { packing, shippedBy } = job;
+  for (const { task, ready } of queue) {
+    const { packing, shippedBy } = task;
     const earliest = packing.to > packing.from ? Math.max(ready, free) : ready;
     const isMoved = hasBegun(packing.from, earliest) || clocks.hasLostTime(packing.from, packing.to);
     if (packing.isReported) {
@@ -49,7 +49,7 @@ export function replayPacking(jobs: PackingJob[], clocks: SiteClocks, now: numbe
     } else {
       if (isMoved) postpone(packing, earliest, clocks);
       if (shippedBy === undefined && !hasBegun(packing.from, now)) continue;
-      packing.delivered = delivery(packing, isMoved ? undefined : job.stated, clocks, shippedBy ?? now);
+      packing.delivered = delivery(packing, isMoved ? undefined : task.stated, clocks, shippedBy ?? now);
       if (shippedBy !== undefined) ship(packing, shippedBy, now);
     }
     begun.add(packing);
@@ -58,7 +58,7 @@ export function replayPacking(jobs: PackingJob[], clocks: SiteClocks, now: numbe
   return begun;
 }
 
-function readyTime({ packing, heldUntil = -Infinity }: PackingJob, clocks: SiteClocks): number {
+function readyTime({ packing, heldUntil = -Infinity }: PackingTask, clocks: SiteClocks): number {
   if (packing.isReported) return packing.from;
   const arrival = packing.lots.reduce((last, { arrives = Infinity }) => Math.max(last, arrives), packing.from);
   return hasBegun(clocks.planned.leaves(packing.to), heldUntil) ? Math.max(arrival, heldUntil) : arrival;
@@ -73,7 +73,7 @@ function postpone(packing: Packing, earliest: number, { planned, past }: SiteClo
 /** When the packed order reaches its customer, if it has left before `time`. */
 function delivery(
   packing: Packing,
-  stated: PackingJob['stated'],
+  stated: PackingTask['stated'],
   clocks: SiteClocks,
   time: number,
 ): number | undefined {

@@ -1,12 +1,12 @@
-import { type Figure, workKey } from '../../model/history.js';
 import { sumOf } from '../../model/numbers.js';
-import { beginOf, hasBegun, type Lot } from '../../model/plan.js';
+import { type Figure, workKey } from '../../model/plan/history.js';
+import { beginOf, hasBegun, type Lot } from '../../model/plan/plan.js';
 import type { SiteClocks } from './clocks.js';
 import { MOMENT } from './packing-replay.js';
 import type { TracedLot } from './stock.js';
 
 /** A lot on a plant's work list. */
-export interface Job {
+export interface Task {
   /** What the work list asks for. */
   planned: TracedLot;
   unitTime: number;
@@ -22,7 +22,7 @@ export interface Job {
   aheadAt?: number;
 }
 
-export type BegunJob = Job & { actual: Lot };
+export type BegunTask = Task & { actual: Lot };
 
 /** A plan's times are rounded, so work that ends this little after a unit is due has made that unit. */
 const ROUNDING = 2e-6;
@@ -32,29 +32,29 @@ const ROUNDING = 2e-6;
  * delay what comes after them, and a report sets the units of its line, from which the work then goes on.
  */
 export class PlantReplay {
-  readonly begun: BegunJob[] = [];
+  readonly begun: BegunTask[] = [];
   /** Units that finished lots turn out to lack. Nobody has been told to make them yet. */
-  readonly shortfalls: Job[] = [];
-  /** The next job comes last. */
-  private readonly queue: Job[];
-  private readonly jobsByLine = new Map<string, Job[]>();
-  /** The plant is known not to have begun its next job earlier. */
+  readonly shortfalls: Task[] = [];
+  /** The next task comes last. */
+  private readonly queue: Task[];
+  private readonly tasksByLine = new Map<string, Task[]>();
+  /** The plant is known not to have begun its next task earlier. */
   private idleUntil = -Infinity;
 
-  /** `jobs` are in the sequence of the work list. */
+  /** `tasks` are in the sequence of the work list. */
   constructor(
-    jobs: Job[],
+    tasks: Task[],
     private readonly clocks: SiteClocks,
     private readonly now: number,
-    private readonly unplannedJob: (figure: Figure) => Job,
+    private readonly unplannedTask: (figure: Figure) => Task,
   ) {
-    this.queue = jobs.toReversed();
-    for (const job of jobs) this.jobsOf(job.planned).push(job);
+    this.queue = tasks.toReversed();
+    for (const task of tasks) this.tasksOf(task.planned).push(task);
   }
 
-  /** The jobs that have not begun, in sequence. */
-  waiting(): Job[] {
-    return this.queue.filter((job) => !job.actual && job.planned.units > 0).reverse();
+  /** The tasks that have not begun, in sequence. */
+  waiting(): Task[] {
+    return this.queue.filter((task) => !task.actual && task.planned.units > 0).reverse();
   }
 
   /** Takes reports in the order of their times, and never one before the time that it has reached. */
@@ -72,16 +72,16 @@ export class PlantReplay {
 
   /** Whole units of the line that the plant has made by `time`, which the replay has reached. */
   made(line: Pick<Figure, 'order' | 'product'>, time: number): number {
-    return sumOf(this.begunOf(line), (job) => this.progress(job, job.actual, time).made);
+    return sumOf(this.begunOf(line), (task) => this.progress(task, task.actual, time).made);
   }
 
   /** Units of the line that its work list asks for in all. */
   asked(line: Pick<Figure, 'order' | 'product'>): number {
-    return sumOf(this.jobsOf(line), (job) => (job.actual ?? job.planned).units);
+    return sumOf(this.tasksOf(line), (task) => (task.actual ?? task.planned).units);
   }
 
   /** How far a lot has come at `time`. It is counted back from the end, because its rate may have been another before. */
-  progress({ unitTime }: Job, lot: Lot, time: number): { made: number; share: number } {
+  progress({ unitTime }: Task, lot: Lot, time: number): { made: number; share: number } {
     if (!hasBegun(time, lot.end)) return { made: lot.units, share: 0 };
     if (time <= lot.start || unitTime === 0) return { made: 0, share: 0 };
     const exact = Math.max(0, lot.units - this.clocks.past.between(time, lot.end) / unitTime);
@@ -90,20 +90,20 @@ export class PlantReplay {
   }
 
   private advance(time: number): void {
-    for (let job = this.queue.at(-1); job; job = this.queue.at(-1)) {
-      if (!job.actual && job.planned.units > 0) {
-        const actual = this.timesOf(job);
-        if (actual !== job.planned) Object.assign(job, { isUpset: true, isClosed: false });
+    for (let task = this.queue.at(-1); task; task = this.queue.at(-1)) {
+      if (!task.actual && task.planned.units > 0) {
+        const actual = this.timesOf(task);
+        if (actual !== task.planned) Object.assign(task, { isUpset: true, isClosed: false });
         if (!hasBegun(beginOf(actual), time)) return;
-        // The job that ends last stays last, also where a lot that takes no time falls within it.
+        // The task that ends last stays last, also where a lot that takes no time falls within it.
         const place = this.begun.length - (actual.end < this.busyUntil() ? 1 : 0);
-        this.begun.splice(place, 0, Object.assign(job, { actual: { ...actual } }));
+        this.begun.splice(place, 0, Object.assign(task, { actual: { ...actual } }));
       }
       this.queue.pop();
     }
   }
 
-  private timesOf({ planned }: Job): Lot {
+  private timesOf({ planned }: Task): Lot {
     const { planned: counted, past } = this.clocks;
     const begin = beginOf(planned);
     // A lot with no product that takes no time does not wait for its plant.
@@ -122,20 +122,20 @@ export class PlantReplay {
 
   /** Makes the reports of one moment true. */
   private correct(figures: Figure[], time: number): void {
-    const corrected = new Set<Job>();
+    const corrected = new Set<Task>();
     const gains = figures.map((figure) => ({ figure, gain: figure.units - this.made(figure, time) }));
     for (const { figure, gain } of gains) {
       let loss = Math.max(0, -gain);
-      for (const job of this.begunOf(figure).reverse()) {
-        const isRunning = hasBegun(time, job.actual.end);
+      for (const task of this.begunOf(figure).reverse()) {
+        const isRunning = hasBegun(time, task.actual.end);
         if (!isRunning && loss === 0) continue;
-        const { made } = this.progress(job, job.actual, time);
+        const { made } = this.progress(task, task.actual, time);
         const lost = Math.min(loss, made);
-        job.actual = { ...job.actual, units: made - lost };
-        if (isRunning) Object.assign(job.actual, { start: Math.min(job.actual.start, time), end: time });
-        if (isRunning) job.seenAt = time;
+        task.actual = { ...task.actual, units: made - lost };
+        if (isRunning) Object.assign(task.actual, { start: Math.min(task.actual.start, time), end: time });
+        if (isRunning) task.seenAt = time;
         loss -= lost;
-        corrected.add(job);
+        corrected.add(task);
       }
     }
     this.takeBackUnbegun(
@@ -144,50 +144,50 @@ export class PlantReplay {
     );
 
     const nextStart = (figure: Figure): number =>
-      this.jobsOf(figure).find((job) => !job.isClosed)?.planned.start ?? this.now;
+      this.tasksOf(figure).find((task) => !task.isClosed)?.planned.start ?? this.now;
     const ahead = gains.filter(({ gain }) => gain > 0).sort((a, b) => nextStart(a.figure) - nextStart(b.figure));
-    for (const { figure, gain } of ahead) for (const job of this.gain(figure, gain)) corrected.add(job);
+    for (const { figure, gain } of ahead) for (const task of this.gain(figure, gain)) corrected.add(task);
 
-    for (const job of corrected) this.goOn(job, time);
+    for (const task of corrected) this.goOn(task, time);
   }
 
-  /** The last jobs, if they have made nothing, go back on the work list. */
-  private takeBackUnbegun(spared: Set<Job>, time: number): void {
+  /** The last tasks, if they have made nothing, go back on the work list. */
+  private takeBackUnbegun(spared: Set<Task>, time: number): void {
     for (
-      let job: Job | undefined = this.begun.at(-1);
-      job?.actual?.units === 0 && !spared.has(job);
-      job = this.begun.at(-1)
+      let task: Task | undefined = this.begun.at(-1);
+      task?.actual?.units === 0 && !spared.has(task);
+      task = this.begun.at(-1)
     ) {
       this.begun.pop();
-      Object.assign(job, { actual: undefined, isUpset: true });
-      if (job.isClosed) job.planned = { ...job.planned, units: 0 };
-      this.queue.push(job);
+      Object.assign(task, { actual: undefined, isUpset: true });
+      if (task.isClosed) task.planned = { ...task.planned, units: 0 };
+      this.queue.push(task);
       this.idleUntil = time;
     }
   }
 
-  /** Gives units that were made ahead of the plan to the line's open jobs in turn, and returns those. */
-  private gain(figure: Figure, units: number): Job[] {
-    const open = this.jobsOf(figure).filter((job) => !job.isClosed);
+  /** Gives units that were made ahead of the plan to the line's open tasks in turn, and returns those. */
+  private gain(figure: Figure, units: number): Task[] {
+    const open = this.tasksOf(figure).filter((task) => !task.isClosed);
     if (open.length === 0) {
-      open.push(this.unplannedJob({ ...figure, units }));
-      this.jobsOf(figure).push(open[0]);
+      open.push(this.unplannedTask({ ...figure, units }));
+      this.tasksOf(figure).push(open[0]);
     }
-    return open.filter((job, index) => {
-      const lacking = Math.max(0, job.planned.units - (job.actual?.units ?? 0));
+    return open.filter((task, index) => {
+      const lacking = Math.max(0, task.planned.units - (task.actual?.units ?? 0));
       const share = index === open.length - 1 ? units : Math.min(units, lacking);
       units -= share;
-      if (share > 0 && job.actual) addUnits(job.actual, share, job.unitTime);
-      else if (share > 0) this.beginAhead(job, share, figure.at);
-      if (share > 0) job.aheadAt = figure.at;
+      if (share > 0 && task.actual) addUnits(task.actual, share, task.unitTime);
+      else if (share > 0) this.beginAhead(task, share, figure.at);
+      if (share > 0) task.aheadAt = figure.at;
       return share > 0;
     });
   }
 
-  /** Finds a time, up to `time`, for a job that has made units before its turn. */
-  private beginAhead(job: Job, units: number, time: number): void {
+  /** Finds a time, up to `time`, for a task that has made units before its turn. */
+  private beginAhead(task: Task, units: number, time: number): void {
     const last = this.begun.at(-1);
-    const duration = units * job.unitTime;
+    const duration = units * task.unitTime;
     const isBusy = last !== undefined && hasBegun(time, last.actual.end);
     const end = isBusy ? beginOf(last.actual) : time;
     let start = Math.min(end, Math.max(0, end - duration, this.busyUntil()));
@@ -196,28 +196,28 @@ export class PlantReplay {
       const earlier = last.actual.units * last.unitTime;
       start = last.actual.end = last.actual.start + ((time - last.actual.start) * earlier) / (earlier + duration);
     }
-    const actual = { ...job.planned, units, changeoverStart: undefined, start, end };
-    this.begun.splice(this.begun.length - (isBusy ? 1 : 0), 0, Object.assign(job, { actual, seenAt: time }));
+    const actual = { ...task.planned, units, changeoverStart: undefined, start, end };
+    this.begun.splice(this.begun.length - (isBusy ? 1 : 0), 0, Object.assign(task, { actual, seenAt: time }));
   }
 
-  /** Decides what becomes of the units that a corrected job lacks. Only the plant's last job is still being worked on. */
-  private goOn(job: Job, time: number): void {
-    const { planned, actual, unitTime } = job;
-    job.isUpset = true;
+  /** Decides what becomes of the units that a corrected task lacks. Only the plant's last task is still being worked on. */
+  private goOn(task: Task, time: number): void {
+    const { planned, actual, unitTime } = task;
+    task.isUpset = true;
     const lacking = planned.units - (actual?.units ?? planned.units);
-    if (!actual || lacking <= 0 || job.isClosed) return;
-    const isLast = job === this.begun.at(-1);
+    if (!actual || lacking <= 0 || task.isClosed) return;
+    const isLast = task === this.begun.at(-1);
     const isRunning =
       isLast && unitTime > 0 && hasBegun(beginOf(actual), time) && (actual.end === time || time < this.now);
     if (isRunning) {
       Object.assign(actual, { units: planned.units, end: this.clocks.past.finish(time, lacking * unitTime) });
       return;
     }
-    job.planned = { ...planned, units: actual.units };
+    task.planned = { ...planned, units: actual.units };
     const end = this.clocks.planned.finish(planned.start, lacking * unitTime);
-    const rest = { ...job, actual: undefined, seenAt: undefined, planned: { ...planned, units: lacking, end } };
-    this.jobsOf(planned).push(rest);
-    const place = job.seenAt === time ? this.queue.lastIndexOf(job) : -1;
+    const rest = { ...task, actual: undefined, seenAt: undefined, planned: { ...planned, units: lacking, end } };
+    this.tasksOf(planned).push(rest);
+    const place = task.seenAt === time ? this.queue.lastIndexOf(task) : -1;
     if (isLast) this.idleUntil = time;
     if (place >= 0) this.queue[place] = rest;
     else (isLast ? this.queue : this.shortfalls).push(rest);
@@ -227,15 +227,15 @@ export class PlantReplay {
     return this.begun.at(-1)?.actual.end ?? -Infinity;
   }
 
-  private jobsOf({ order, product }: Pick<Figure, 'order' | 'product'>): Job[] {
+  private tasksOf({ order, product }: Pick<Figure, 'order' | 'product'>): Task[] {
     const key = workKey({ order, product });
-    const jobs = this.jobsByLine.get(key) ?? [];
-    this.jobsByLine.set(key, jobs);
-    return jobs;
+    const tasks = this.tasksByLine.get(key) ?? [];
+    this.tasksByLine.set(key, tasks);
+    return tasks;
   }
 
-  private begunOf(line: Pick<Figure, 'order' | 'product'>): BegunJob[] {
-    return this.jobsOf(line).filter((job): job is BegunJob => job.actual !== undefined);
+  private begunOf(line: Pick<Figure, 'order' | 'product'>): BegunTask[] {
+    return this.tasksOf(line).filter((task): task is BegunTask => task.actual !== undefined);
   }
 }
 

@@ -1,11 +1,11 @@
 import { groupBy } from '../../model/group-by.js';
-import { type Figure, type Part, workKey } from '../../model/history.js';
-import { byId, type Instance, laneTime, type Plant } from '../../model/instance.js';
+import { byId, type Instance, laneTime, type Plant } from '../../model/instance/instance.js';
+import { Catalogue } from '../../model/instance/products.js';
 import { sumOf } from '../../model/numbers.js';
-import { beginOf, hasBegun, type Lot } from '../../model/plan.js';
-import { Catalogue } from '../../model/products.js';
+import { type Consignment, type Figure, workKey } from '../../model/plan/history.js';
+import { beginOf, hasBegun, type Lot } from '../../model/plan/plan.js';
 import type { Evidence } from './evidence.js';
-import { type BegunJob, type Job, PlantReplay } from './plant-replay.js';
+import { type BegunTask, PlantReplay, type Task } from './plant-replay.js';
 import type { RunningLot, Stock, TracedLot } from './stock.js';
 
 /** Where a plant stands now, apart from the units that it has made. */
@@ -33,12 +33,12 @@ export class Production {
     this.plants = byId([...after.plants, ...before.plants]);
     this.catalogue = new Catalogue(before);
     this.reported = new Set([...earlier, ...news].map(workKey));
-    const jobs = [...parts].flatMap(([order, some]) =>
-      some.flatMap((part) => part.lots.map((lot) => this.plannedJob(order, part, lot))),
+    const tasks = [...parts].flatMap(([order, some]) =>
+      some.flatMap((part) => part.lots.map((lot) => this.plannedTask(order, part, lot))),
     );
-    jobs.sort((a, b) => beginOf(a.planned) - beginOf(b.planned) || a.planned.end - b.planned.end);
-    const [jobsAt, newsAt, earlierAt] = [
-      groupBy(jobs, ({ planned }) => planned.plant),
+    tasks.sort((a, b) => beginOf(a.planned) - beginOf(b.planned) || a.planned.end - b.planned.end);
+    const [tasksAt, newsAt, earlierAt] = [
+      groupBy(tasks, ({ planned }) => planned.plant),
       groupBy(news, ({ plant }) => plant),
       groupBy(earlier, ({ plant }) => plant),
     ];
@@ -46,8 +46,8 @@ export class Production {
 
     for (const plant of this.plants.keys()) {
       const clocks = evidence.clocksOf(plant);
-      const [own, figures] = [jobsAt.get(plant) ?? [], newsAt.get(plant) ?? []];
-      const replay = new PlantReplay(own, clocks, evidence.now, (figure) => this.unplannedJob(plant, figure));
+      const [own, figures] = [tasksAt.get(plant) ?? [], newsAt.get(plant) ?? []];
+      const replay = new PlantReplay(own, clocks, evidence.now, (figure) => this.unplannedTask(plant, figure));
       // An earlier report is already part of the previous plan, and matters again only after something has changed.
       const changedFrom = figures.reduce((first, { at }) => Math.min(first, at), clocks.lostFrom);
       const recalled = (earlierAt.get(plant) ?? []).filter(({ at }) => at > changedFrom);
@@ -82,10 +82,10 @@ export class Production {
   handOver(stockOf: (order: string) => Stock): Map<string, PlantFacts> {
     const plants = new Map<string, PlantFacts>();
     for (const [plant, replay] of this.replays) {
-      for (const job of replay.begun.filter(({ actual }) => actual.units > 0)) {
-        const stock = stockOf(job.planned.order);
-        if (hasBegun(this.evidence.now, job.actual.end)) stock.running.push(this.runningLot(job, replay));
-        else stock.made.push(this.madeLot(job));
+      for (const task of replay.begun.filter(({ actual }) => actual.units > 0)) {
+        const stock = stockOf(task.planned.order);
+        if (hasBegun(this.evidence.now, task.actual.end)) stock.running.push(this.runningLot(task, replay));
+        else stock.made.push(this.madeLot(task));
       }
       plants.set(plant, {
         waiting: replay.waiting().map(({ planned }) => planned),
@@ -96,7 +96,7 @@ export class Production {
     return plants;
   }
 
-  private plannedJob(order: string, part: Part, lot: Lot): Job {
+  private plannedTask(order: string, part: Consignment, lot: Lot): Task {
     const { previous } = this.evidence;
     const plant = this.plants.get(lot.plant);
     const isClosed = hasBegun(beginOf(lot), previous.now) && !hasBegun(previous.now, lot.end);
@@ -110,7 +110,7 @@ export class Production {
     return { planned: { ...lot, order, part: part.id, center: part.center, inbound }, unitTime, isClosed };
   }
 
-  private unplannedJob(id: string, { order, product, units, at }: Figure): Job {
+  private unplannedTask(id: string, { order, product, units, at }: Figure): Task {
     const plant = this.plants.get(id);
     const part = this.evidence.parts.get(order)?.at(-1);
     const inbound = laneTime(plant?.transit, part?.center ?? '');
@@ -120,38 +120,38 @@ export class Production {
   }
 
   /** Where only reports count, each line stands now where its last report, or else the previous plan's facts, left it. */
-  private lastKnown(replay: PlantReplay, jobs: Job[], figures: Figure[]): Figure[] {
+  private lastKnown(replay: PlantReplay, tasks: Task[], figures: Figure[]): Figure[] {
     const { previous, now } = this.evidence;
     const known = new Map<string, Figure>();
-    for (const job of jobs) {
-      const { order, product, plant } = job.planned;
-      const figure = known.get(workKey(job.planned)) ?? { order, product, plant, units: 0, at: now };
-      if (hasBegun(beginOf(job.planned), previous.now))
-        figure.units += replay.progress(job, job.planned, previous.now).made;
+    for (const task of tasks) {
+      const { order, product, plant } = task.planned;
+      const figure = known.get(workKey(task.planned)) ?? { order, product, plant, units: 0, at: now };
+      if (hasBegun(beginOf(task.planned), previous.now))
+        figure.units += replay.progress(task, task.planned, previous.now).made;
       known.set(workKey(figure), figure);
     }
     for (const figure of figures) known.set(workKey(figure), figure.at === now ? figure : { ...figure, at: now });
     return [...known.values()];
   }
 
-  private traced({ planned, actual }: BegunJob): TracedLot {
+  private traced({ planned, actual }: BegunTask): TracedLot {
     return { ...planned, ...actual, arrives: undefined, isReported: this.reported.has(workKey(planned)) };
   }
 
-  private runningLot(job: BegunJob, replay: PlantReplay): RunningLot {
+  private runningLot(task: BegunTask, replay: PlantReplay): RunningLot {
     const { now } = this.evidence;
-    const { unitTime, isUpset = false } = job;
-    const changeoverLeft = this.evidence.clocksOf(job.planned.plant).past.between(now, job.actual.start);
-    return { lot: this.traced(job), ...replay.progress(job, job.actual, now), unitTime, changeoverLeft, isUpset };
+    const { unitTime, isUpset = false } = task;
+    const changeoverLeft = this.evidence.clocksOf(task.planned.plant).past.between(now, task.actual.start);
+    return { lot: this.traced(task), ...replay.progress(task, task.actual, now), unitTime, changeoverLeft, isUpset };
   }
 
-  private madeLot(job: BegunJob): TracedLot {
+  private madeLot(task: BegunTask): TracedLot {
     const { previous, now } = this.evidence;
-    const lot = this.traced(job);
-    const { arrives, end } = job.planned;
+    const lot = this.traced(task);
+    const { arrives, end } = task.planned;
     const stated =
       arrives !== undefined && lot.end === end ? { leaves: arrives - lot.inbound, now: previous.now } : undefined;
-    const departure = this.evidence.clocksOf(lot.plant).departure(Math.max(lot.end, job.seenAt ?? lot.end), stated);
+    const departure = this.evidence.clocksOf(lot.plant).departure(Math.max(lot.end, task.seenAt ?? lot.end), stated);
     if (lot.center === undefined || !hasBegun(departure.time, now)) return lot;
     return { ...lot, arrives: departure.isAsStated ? arrives : departure.time + lot.inbound };
   }

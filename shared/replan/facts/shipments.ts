@@ -1,22 +1,22 @@
-import type { Figure, Part } from '../../model/history.js';
 import { sumOf } from '../../model/numbers.js';
-import { hasBegun } from '../../model/plan.js';
+import type { Consignment, Figure } from '../../model/plan/history.js';
+import { hasBegun } from '../../model/plan/plan.js';
 import type { Evidence } from './evidence.js';
-import type { PackingJob } from './packing-replay.js';
+import type { PackingTask } from './packing-replay.js';
 import { type Quantities, quantitiesOf, type Stock } from './stock.js';
 
 /** What the reports say has left the centers of one order. */
 export class Shipments {
   /** The parts that were reported as shipped before, less what a lower figure now takes back. */
-  private readonly confirmed = new Map<Part, Quantities>();
+  private readonly confirmed = new Map<Consignment, Quantities>();
   /** What has been shipped beyond those. */
   private readonly fresh: Quantities = new Map();
   private readonly figures: Map<string | undefined, Figure>;
 
   /** `figures` are the new reports of shipped units, oldest first. */
   constructor(
-    private readonly parts: readonly Part[],
-    isConfirmed: (part: Part) => boolean,
+    private readonly parts: readonly Consignment[],
+    isConfirmed: (part: Consignment) => boolean,
     figures: readonly Figure[],
   ) {
     for (const part of parts.filter(isConfirmed)) this.confirmed.set(part, quantitiesOf(part.lots));
@@ -50,15 +50,19 @@ export class Shipments {
    * The packings that may have begun, which take their lots from the stock. `unplanned` makes up a part for a shipment
    * that the previous plan has none for.
    */
-  packingJobs(stock: Stock, evidence: Evidence, unplanned: () => Part): PackingJob[] {
-    const jobs: PackingJob[] = [];
-    const add = (part: Part, quantities: Quantities, reports: Omit<PackingJob, 'packing'> = {}): PackingJob => {
+  packingTasks(stock: Stock, evidence: Evidence, unplanned: () => Consignment): PackingTask[] {
+    const tasks: PackingTask[] = [];
+    const add = (
+      part: Consignment,
+      quantities: Quantities,
+      reports: Omit<PackingTask, 'packing'> = {},
+    ): PackingTask => {
       const { id, center, outbound, packing: { from, to, delivered } = NEVER } = part;
       const { now } = evidence.previous;
       const stated = hasBegun(to, now) ? { leaves: delivered - outbound, now } : undefined;
       const packing = { id, center, outbound, lots: stock.take(quantities, id), from, to };
-      jobs.push({ packing, stated, ...reports });
-      return jobs[jobs.length - 1];
+      tasks.push({ packing, stated, ...reports });
+      return tasks[tasks.length - 1];
     };
     for (const [part, quantities] of this.confirmed) {
       if (quantities.size > 0)
@@ -79,11 +83,11 @@ export class Shipments {
       if (counts && [...quantities].every(([product, units]) => stock.finished(product) >= units))
         add(part, quantities, { heldUntil: reportedAt });
     }
-    return jobs;
+    return tasks;
   }
 
   /** The lines with no report have left too, if the plan says so and they were made. */
-  private alongside(part: Part, stock: Stock, evidence: Evidence, time: number): [string | undefined, number][] {
+  private alongside(part: Consignment, stock: Stock, evidence: Evidence, time: number): [string | undefined, number][] {
     if (evidence.onlyReportsCount || !leftByPlan(part, time, evidence.clocksOf)) return [];
     const unreported = [...quantitiesOf(part.lots)].filter(([product]) => !this.figures.has(product));
     return unreported.filter(([product, units]) => stock.finished(product) >= units);
@@ -92,6 +96,6 @@ export class Shipments {
 
 const NEVER = { from: Infinity, to: Infinity, delivered: Infinity };
 
-function leftByPlan({ center, packing }: Part, time: number, clocksOf: Evidence['clocksOf']): boolean {
+function leftByPlan({ center, packing }: Consignment, time: number, clocksOf: Evidence['clocksOf']): boolean {
   return packing !== undefined && !hasBegun(time, clocksOf(center).planned.leaves(packing.to));
 }

@@ -1,7 +1,7 @@
-import type { Order } from '../../model/instance.js';
+import type { Order } from '../../model/instance/instance.js';
+import { linesOf } from '../../model/instance/products.js';
 import { sumOf } from '../../model/numbers.js';
-import type { Lot } from '../../model/plan.js';
-import { linesOf } from '../../model/products.js';
+import type { Lot } from '../../model/plan/plan.js';
 import { withoutUndefined } from '../../model/shape.js';
 
 /** Units by product. An order with no lines has the one product `undefined`. */

@@ -1,6 +1,6 @@
 import { NoPlanError, quote } from '../../model/faults.js';
 import { rounded } from '../../model/numbers.js';
-import { TIME_TOLERANCE } from '../../model/plan.js';
+import { TIME_TOLERANCE } from '../../model/plan/plan.js';
 import type { Enquiry, Trial } from './enquiry.js';
 import { Fitter } from './fitter.js';
 import { book, type Booking, enquiryFor } from './honour.js';

@@ -1,5 +1,5 @@
 import { rounded } from '../../model/numbers.js';
-import { TIME_TOLERANCE } from '../../model/plan.js';
+import { TIME_TOLERANCE } from '../../model/plan/plan.js';
 import type { Problem } from '../../solver/problem.js';
 import { type Schedule, timeSchedule, type Timing } from '../../solver/schedule.js';
 

@@ -1,4 +1,4 @@
-import { TIME_TOLERANCE } from '../../model/plan.js';
+import { TIME_TOLERANCE } from '../../model/plan/plan.js';
 import { Random } from '../../solver/random.js';
 import type { Enquiry, Trial } from './enquiry.js';
 import { Placements } from './placements.js';

@@ -1,6 +1,6 @@
 import { quote } from '../../model/faults.js';
-import { byId } from '../../model/instance.js';
-import type { Plan, PlannedOrder } from '../../model/plan.js';
+import { byId } from '../../model/instance/instance.js';
+import type { Plan, PlannedOrder } from '../../model/plan/plan.js';
 import type { KeptWork } from '../../solver/commitments.js';
 import { planOf } from '../../solver/plan-of.js';
 import { Problem } from '../../solver/problem.js';

@@ -1,4 +1,4 @@
-import { TIME_TOLERANCE } from '../../model/plan.js';
+import { TIME_TOLERANCE } from '../../model/plan/plan.js';
 import type { Schedule } from '../../solver/schedule.js';
 import { Splitter } from '../../solver/splitter.js';
 import { countWhile, type Enquiry, type Trial } from './enquiry.js';

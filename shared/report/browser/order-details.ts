@@ -1,4 +1,4 @@
-import type { Interval } from '../../model/instance.js';
+import type { Interval } from '../../model/instance/instance.js';
 import { count, figure } from '../figures.js';
 import { type Html, html } from '../html/html.js';
 import { type Column, table } from '../html/table.js';

@@ -1,4 +1,4 @@
-import { byId } from '../../model/instance.js';
+import { byId } from '../../model/instance/instance.js';
 import { html } from '../html/html.js';
 import { tableRows } from '../html/table.js';
 import { type OrderPath, worstFirst } from '../lateness/order-path.js';

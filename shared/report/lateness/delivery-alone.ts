@@ -1,7 +1,7 @@
-import { type Instance, laneTime, type Order, outboundLanes } from '../../model/instance.js';
+import { type Instance, laneTime, type Order, outboundLanes } from '../../model/instance/instance.js';
+import { Catalogue, linesOf, releaseOf } from '../../model/instance/products.js';
 import { sumOf } from '../../model/numbers.js';
-import { hasBegun, TIME_TOLERANCE } from '../../model/plan.js';
-import { Catalogue, linesOf, releaseOf } from '../../model/products.js';
+import { hasBegun, TIME_TOLERANCE } from '../../model/plan/plan.js';
 import { Factory } from '../../timing/factory.js';
 import { Leveller } from '../../timing/leveller.js';
 import { type OrderPath, unitsByProduct } from './order-path.js';

@@ -1,7 +1,7 @@
-import { byId, type Instance, type Order } from '../../model/instance.js';
+import { byId, type Instance, type Order } from '../../model/instance/instance.js';
+import { releaseOf } from '../../model/instance/products.js';
 import { rounded, sumOf } from '../../model/numbers.js';
-import { hasBegun, type Plan } from '../../model/plan.js';
-import { releaseOf } from '../../model/products.js';
+import { hasBegun, type Plan } from '../../model/plan/plan.js';
 import { calendarsOf } from '../../timing/site-calendars.js';
 import { workLists } from '../work-lists.js';
 import { DeliveryAlone } from './delivery-alone.js';

@@ -1,5 +1,5 @@
-import type { Interval } from '../../model/instance.js';
-import type { Lot, PlannedOrder } from '../../model/plan.js';
+import type { Interval } from '../../model/instance/instance.js';
+import type { Lot, PlannedOrder } from '../../model/plan/plan.js';
 import { figure } from '../figures.js';
 
 /** An order's way to its customer, in the sequence in which it passes them. */

@@ -1,4 +1,4 @@
-import type { Interval } from '../../model/instance.js';
+import type { Interval } from '../../model/instance/instance.js';
 import { firstWhere, sumOf } from '../../model/numbers.js';
 import type { Calendar } from '../../timing/calendar.js';
 import { within } from '../sorted.js';

@@ -1,7 +1,7 @@
-import { byId, type Instance, laneTime, outboundLanes } from '../../model/instance.js';
+import { byId, type Instance, laneTime, outboundLanes } from '../../model/instance/instance.js';
+import { Catalogue } from '../../model/instance/products.js';
 import { rounded } from '../../model/numbers.js';
-import type { Lot, Plan, PlannedOrder } from '../../model/plan.js';
-import { Catalogue } from '../../model/products.js';
+import type { Lot, Plan, PlannedOrder } from '../../model/plan/plan.js';
 import type { OrderPath, PathLot } from './order-path.js';
 import { Trucks } from './trucks.js';
 

@@ -1,7 +1,7 @@
-import type { Instance, Interval, Site } from '../../model/instance.js';
+import type { Instance, Interval, Site } from '../../model/instance/instance.js';
 import { rounded } from '../../model/numbers.js';
-import { TIME_TOLERANCE } from '../../model/plan.js';
-import { SiteTimes } from '../../model/site-times.js';
+import { TIME_TOLERANCE } from '../../model/plan/plan.js';
+import { SiteTimes } from '../../model/time/site-times.js';
 import { Stage } from '../../timing/stage.js';
 
 /** A truck is missed narrowly if that is by at most this share of the wait for the next one, and these hours. */

@@ -1,5 +1,5 @@
 import { sumOf } from '../../model/numbers.js';
-import { optimalityGap } from '../../model/plan.js';
+import { optimalityGap } from '../../model/plan/plan.js';
 import { count, figure, percentAtMost } from '../figures.js';
 import { agreementOf, describeAgreement, describeWeakBound, distanceFromOptimal } from '../gap.js';
 import { html } from '../html/html.js';

@@ -1,4 +1,4 @@
-import type { AlgorithmReport, AttemptReport, Report } from '../../model/report.js';
+import type { AlgorithmReport, AttemptReport, Report } from '../../model/plan/report.js';
 import { figure } from '../figures.js';
 import { type Html, html } from '../html/html.js';
 import { lineChart, type Series } from '../html/line-chart.js';

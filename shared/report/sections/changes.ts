@@ -1,4 +1,4 @@
-import type { Difference } from '../../model/difference.js';
+import type { Difference } from '../../model/plan/difference.js';
 import { type Remark, shopFloorRemarks } from '../difference-wording.js';
 import { figure } from '../figures.js';
 import { type Content, type Html, html } from '../html/html.js';

@@ -1,6 +1,6 @@
-import type { Instance } from '../../model/instance.js';
-import type { Plan } from '../../model/plan.js';
-import type { Report } from '../../model/report.js';
+import type { Instance } from '../../model/instance/instance.js';
+import type { Plan } from '../../model/plan/plan.js';
+import type { Report } from '../../model/plan/report.js';
 import { type Features, featuresOf } from '../features.js';
 import { explainOrders } from '../lateness/explain-orders.js';
 import { type OrderPath, worstFirst } from '../lateness/order-path.js';

@@ -1,4 +1,4 @@
-import type { OrderBookSummary, SetAside } from '../../model/input-notes.js';
+import type { OrderBookSummary, SetAside } from '../../model/plan/input-notes.js';
 import { figure } from '../figures.js';
 import { html } from '../html/html.js';
 import type { Section } from '../html/page.js';

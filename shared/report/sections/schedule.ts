@@ -1,4 +1,4 @@
-import type { Site } from '../../model/instance.js';
+import type { Site } from '../../model/instance/instance.js';
 import { outagesOf } from '../../timing/site-calendars.js';
 import { count } from '../figures.js';
 import { type Html, html, jsonScript } from '../html/html.js';

@@ -1,4 +1,4 @@
-import type { Center, Interval } from '../../model/instance.js';
+import type { Center, Interval } from '../../model/instance/instance.js';
 import { sumOf } from '../../model/numbers.js';
 import { calendarsOf } from '../../timing/site-calendars.js';
 import { figure } from '../figures.js';

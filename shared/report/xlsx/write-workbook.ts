@@ -1,5 +1,5 @@
 import { Zip, ZipDeflate } from 'fflate';
-import { MILLISECONDS } from '../../model/timeline.js';
+import { MILLISECONDS } from '../../model/time/time-unit.js';
 import { sheetNames } from './sheet-names.js';
 import { type Style, STYLE_INDEX, stylesXml } from './styles.js';
 

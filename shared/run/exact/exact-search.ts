@@ -1,6 +1,6 @@
 import { describeFault, messageOf } from '../../model/faults.js';
-import { type Plan, TIME_TOLERANCE } from '../../model/plan.js';
-import { validatePlan } from '../../model/validate-plan.js';
+import { type Plan, TIME_TOLERANCE } from '../../model/plan/plan.js';
+import { validatePlan } from '../../model/validate/validate-plan.js';
 import { scheduleFrom, valuesOf } from '../../solver/milp/solution.js';
 import type { Model } from '../../solver/milp/variables.js';
 import { planOf } from '../../solver/plan-of.js';

@@ -1,4 +1,4 @@
-import { SiteTimes } from '../../model/site-times.js';
+import { SiteTimes } from '../../model/time/site-times.js';
 import type { Stage } from '../../timing/stage.js';
 import type { Problem } from '../problem.js';
 import { mayPack } from './alone.js';

@@ -1,5 +1,5 @@
-import { byId } from '../../model/instance.js';
-import { beginOf, hasBegun } from '../../model/plan.js';
+import { byId } from '../../model/instance/instance.js';
+import { beginOf, hasBegun } from '../../model/plan/plan.js';
 import { acceptedWorsening } from '../metropolis.js';
 import { LEAN } from '../parameters.js';
 import type { Problem } from '../problem.js';

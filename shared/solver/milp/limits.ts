@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../model/faults.js';
-import { paperFieldsWith, unhonouredFields } from '../../model/fields-in-use.js';
-import type { Instance } from '../../model/instance.js';
+import { paperFieldsWith, unhonouredFields } from '../../model/instance/fields-in-use.js';
+import type { Instance } from '../../model/instance/instance.js';
 
 const HONOURED = paperFieldsWith({
   order: ['weight', 'release', 'plants'],

@@ -1,4 +1,4 @@
-import type { Plan } from '../../model/plan.js';
+import type { Plan } from '../../model/plan/plan.js';
 import type { Schedule } from '../schedule.js';
 import type { Variable } from './program.js';
 import type { LotVariables, Model } from './variables.js';

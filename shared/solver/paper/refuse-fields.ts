@@ -1,5 +1,5 @@
 import { InputError, quote } from '../../model/faults.js';
-import { paperFieldsWith, unhonouredFields } from '../../model/fields-in-use.js';
+import { paperFieldsWith, unhonouredFields } from '../../model/instance/fields-in-use.js';
 import type { Problem } from '../problem.js';
 
 const HONOURED = paperFieldsWith({ order: ['weight', 'plants'], plant: ['availableFrom'], center: ['availableFrom'] });

@@ -1,4 +1,4 @@
-import type { PaperSaSettings } from '../../model/settings.js';
+import type { PaperSaSettings } from '../../model/settings/settings.js';
 import type { SearchContext } from '../search.js';
 import { NEIGHBOURHOODS, PaperSearch } from './paper-search.js';
 

@@ -1,9 +1,9 @@
 import { NoPlanError } from '../../model/faults.js';
-import type { Instance } from '../../model/instance.js';
+import type { Instance } from '../../model/instance/instance.js';
 import { Problem } from '../problem.js';
 import { searchAllAssignments } from './all-assignments.js';
-import { findShortage } from './shortage.js';
 import { relieveOverloads } from './relieve-overloads.js';
+import { findShortage } from './shortage.js';
 
 /**
  * A center for each order, within routes and capacities. It stays near `preferred`, in which -1 means no

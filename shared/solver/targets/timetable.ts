@@ -1,4 +1,4 @@
-import type { Interval } from '../../model/instance.js';
+import type { Interval } from '../../model/instance/instance.js';
 import { positivePart } from '../../timing/branchless.js';
 import { NO_FAMILY } from '../../timing/changeovers.js';
 import { WorkClock } from '../../timing/work-clock.js';

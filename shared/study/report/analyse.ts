@@ -1,5 +1,5 @@
 import { rounded } from '../../model/numbers.js';
-import type { PaperSaSettings } from '../../model/settings.js';
+import type { PaperSaSettings } from '../../model/settings/settings.js';
 import { count, figure } from '../../report/figures.js';
 import { PAPER_SA_DEFAULTS } from '../../solver/paper/sa.js';
 import { attemptsPerInstance, type Contender, type Study } from '../study.js';

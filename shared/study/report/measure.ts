@@ -1,5 +1,5 @@
 import { rounded } from '../../model/numbers.js';
-import type { Trace } from '../../model/report.js';
+import type { Trace } from '../../model/plan/report.js';
 import { rpd } from '../../report/rpd.js';
 import type { StudyInstance } from '../study.js';
 import { groupsOf } from './groups.js';

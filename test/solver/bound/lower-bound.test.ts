@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Instance } from '../../../shared/model/instance.js';
-import { parseInstance } from '../../../shared/model/parse-instance.js';
+import type { Instance } from '../../../shared/model/instance/instance.js';
+import { parseInstance } from '../../../shared/model/instance/parse-instance.js';
 import { lowerBound } from '../../../shared/solver/bound/lower-bound.js';
 import { NO_COMMITMENTS } from '../../../shared/solver/commitments.js';
 import { Problem } from '../../../shared/solver/problem.js';

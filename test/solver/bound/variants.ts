@@ -1,4 +1,4 @@
-import type { Instance } from '../../../shared/model/instance.js';
+import type { Instance } from '../../../shared/model/instance/instance.js';
 
 const without = (instance: Instance, fields: string[]) =>
   JSON.stringify(instance, (key, value) => (fields.includes(key) ? undefined : value));

@@ -1,5 +1,5 @@
-import type { FactoryInput } from '../../../shared/model/instance-schema.js';
-import { parseInstance } from '../../../shared/model/parse-instance.js';
+import type { FactoryInput } from '../../../shared/model/instance/instance-schema.js';
+import { parseInstance } from '../../../shared/model/instance/parse-instance.js';
 import { Evaluator } from '../../../shared/solver/list/evaluator.js';
 import { LevelledProduction } from '../../../shared/solver/list/levelled-production.js';
 import { listOf } from '../../../shared/solver/order-list.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadInstance } from '../../../shared/files/load.js';
-import type { Instance } from '../../../shared/model/instance.js';
-import { parseInstance } from '../../../shared/model/parse-instance.js';
-import { validatePlan } from '../../../shared/model/validate-plan.js';
+import type { Instance } from '../../../shared/model/instance/instance.js';
+import { parseInstance } from '../../../shared/model/instance/parse-instance.js';
+import { validatePlan } from '../../../shared/model/validate/validate-plan.js';
 import { solve } from '../../../shared/run/solve.js';
 import { lean } from '../../../shared/solver/lots/lean.js';
 import { planOf } from '../../../shared/solver/plan-of.js';

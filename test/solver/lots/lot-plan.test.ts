@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { validatePlan } from '../../../shared/model/validate-plan.js';
+import { validatePlan } from '../../../shared/model/validate/validate-plan.js';
 import { LotPlan } from '../../../shared/solver/lots/lot-plan.js';
 import { LotMoves } from '../../../shared/solver/lots/moves/lot-moves.js';
 import { planOf } from '../../../shared/solver/plan-of.js';

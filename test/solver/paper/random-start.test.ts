@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Instance } from '../../../shared/model/instance.js';
+import type { Instance } from '../../../shared/model/instance/instance.js';
 import { randomStart } from '../../../shared/solver/paper/random-start.js';
 import { Random } from '../../../shared/solver/random.js';
 import { firstSchedule } from '../../../shared/solver/start/first-schedule.js';

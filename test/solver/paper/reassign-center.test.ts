@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Instance } from '../../../shared/model/instance.js';
+import type { Instance } from '../../../shared/model/instance/instance.js';
 import { reassignCenter } from '../../../shared/solver/paper/reassign-center.js';
 import { assignmentOf, scanAll, sketch } from './support.js';
 

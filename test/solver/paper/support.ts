@@ -1,5 +1,5 @@
-import type { Instance } from '../../../shared/model/instance.js';
-import { parseInstance } from '../../../shared/model/parse-instance.js';
+import type { Instance } from '../../../shared/model/instance/instance.js';
+import { parseInstance } from '../../../shared/model/instance/parse-instance.js';
 import { emptyDecisions } from '../../../shared/solver/paper/decisions.js';
 import type { Neighbourhood } from '../../../shared/solver/paper/neighbourhood.js';
 import { Solution } from '../../../shared/solver/paper/solution.js';

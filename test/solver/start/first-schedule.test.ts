@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { validatePlan } from '../../../shared/model/validate-plan.js';
-import { Random } from '../../../shared/solver/random.js';
+import { validatePlan } from '../../../shared/model/validate/validate-plan.js';
 import { planOf } from '../../../shared/solver/plan-of.js';
+import { Random } from '../../../shared/solver/random.js';
 import { dispatch } from '../../../shared/solver/start/dispatch/dispatch.js';
 import { firstSchedule } from '../../../shared/solver/start/first-schedule.js';
 import { problemOf } from '../list/support.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { validatePlan } from '../../../shared/model/validate-plan.js';
+import { validatePlan } from '../../../shared/model/validate/validate-plan.js';
 import { priced } from '../../../shared/solver/form.js';
 import { planOf } from '../../../shared/solver/plan-of.js';
 import { Problem } from '../../../shared/solver/problem.js';

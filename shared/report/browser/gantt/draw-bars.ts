@@ -1,4 +1,4 @@
-import type { Interval } from '../../../model/instance.js';
+import type { Interval } from '../../../model/instance/instance.js';
 import { within } from '../../sorted.js';
 import { statusOf } from '../../work-lists.js';
 import type { Coloring, Paint } from './coloring.js';

@@ -1,5 +1,5 @@
-import type { Interval } from '../../../model/instance.js';
-import { MILLISECONDS } from '../../../model/timeline.js';
+import type { Interval } from '../../../model/instance/instance.js';
+import { MILLISECONDS } from '../../../model/time/time-unit.js';
 import { html } from '../../html/html.js';
 import type { OrderPath } from '../../lateness/order-path.js';
 import type { PageData } from '../../page-data.js';

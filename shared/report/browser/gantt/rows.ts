@@ -1,5 +1,5 @@
-import type { Interval } from '../../../model/instance.js';
-import { SiteTimes } from '../../../model/site-times.js';
+import type { Interval } from '../../../model/instance/instance.js';
+import { SiteTimes } from '../../../model/time/site-times.js';
 import { Calendar } from '../../../timing/calendar.js';
 import type { OrderPath } from '../../lateness/order-path.js';
 import type { PageData } from '../../page-data.js';

@@ -1,5 +1,6 @@
 import { Duration } from 'luxon';
-import { MILLISECONDS, type Timeline } from '../../../model/timeline.js';
+import { MILLISECONDS } from '../../../model/time/time-unit.js';
+import type { Timeline } from '../../../model/time/timeline.js';
 import { figure } from '../../figures.js';
 import type { Wording } from '../../wording.js';
 import type { Viewport } from './viewport.js';

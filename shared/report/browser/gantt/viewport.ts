@@ -1,4 +1,4 @@
-import type { Interval } from '../../../model/instance.js';
+import type { Interval } from '../../../model/instance/instance.js';
 
 /** The share of the width that is left free on either side of what is fitted. */
 const MARGIN = 0.03;

@@ -1,5 +1,5 @@
 import { sumOf } from '../../../model/numbers.js';
-import { TIME_TOLERANCE } from '../../../model/plan.js';
+import { TIME_TOLERANCE } from '../../../model/plan/plan.js';
 import type { Problem } from '../../problem.js';
 import { type Alone, mayPack } from '../alone.js';
 import type { Grid } from './price-curve.js';

@@ -1,4 +1,4 @@
-import type { Interval } from '../../../model/instance.js';
+import type { Interval } from '../../../model/instance/instance.js';
 import { sumOf } from '../../../model/numbers.js';
 import type { Stage } from '../../../timing/stage.js';
 import type { Problem } from '../../problem.js';

@@ -1,4 +1,4 @@
-import { TIME_TOLERANCE } from '../../../model/plan.js';
+import { TIME_TOLERANCE } from '../../../model/plan/plan.js';
 import type { Stage } from '../../../timing/stage.js';
 import type { Problem } from '../../problem.js';
 import type { Resources } from './resources.js';

@@ -1,0 +1,12 @@
+import type { ReadSettings } from '../../model/settings/read-settings.js';
+import type { Grid } from '../formats/sheet.js';
+
+export interface OrderSource {
+  at: string;
+  grid: Grid;
+  given: ReadSettings;
+  stored: ReadSettings;
+  /** The table is part of an instance, and no order book. */
+  isOwn?: boolean;
+  dueIfAbsent?: number;
+}

@@ -1,0 +1,24 @@
+import { withoutUndefined } from '../shape.js';
+import { byId, type Customer, type Product } from './instance.js';
+
+/** The id of the customer, or the product, that stands for all those that the network does not list. */
+export const ANY = '*';
+
+/**
+ * The rows, and a copy of `*` for each of the names that has none. An instance as understood thus lists all that its
+ * orders name, and nothing that works with it needs to know of `*`. Earlier copies are made afresh, in case `*` has changed.
+ */
+export function withUnlisted<Row extends Customer | Product>(rows: readonly Row[], names: Iterable<string>): Row[] {
+  const pattern = rows.find(({ id }) => id === ANY);
+  if (!pattern)
+    return [...byId(rows).values()].map((row) =>
+      row.unlisted ? withoutUndefined({ ...row, unlisted: undefined }) : row,
+    );
+  const all = byId(rows.filter(isListed));
+  for (const id of names) if (!all.has(id)) all.set(id, { ...pattern, id, unlisted: true });
+  return [...all.values()];
+}
+
+export function isListed({ id, unlisted }: Customer | Product): boolean {
+  return !unlisted || id === ANY;
+}
