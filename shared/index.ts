@@ -4,11 +4,12 @@ export { loadInstance, loadOrderBook, loadPlan, type LoadOptions } from './files
 export type { LoadedInstance } from './files/loaded.js';
 export { type LoadedProgress, loadProgress } from './files/progress/read-progress.js';
 export { saveInstance } from './files/save.js';
-export type { Change, FactoryChange, Progress, ProgressSheet } from './model/change/change.js';
+export type { AnyChange, Change, FactoryChange, Progress, ProgressSheet } from './model/change/change.js';
 export { type Fault, InputError, NoPlanError } from './model/faults.js';
 export type { OrderBookSummary, SetAside } from './model/plan/input-notes.js';
 export type { Center, Changeover, Customer, Instance, Line, Order, Plant, Product } from './model/instance/instance.js';
 export type { FactoryInput, FactoryOrderInput, InstanceInput, OrderInput } from './model/instance/instance-schema.js';
+export type { Question } from './model/ledger/question.js';
 export type { Lot, Plan, PlannedOrder } from './model/plan/plan.js';
 export type { Difference } from './model/plan/difference.js';
 export type { Report } from './model/plan/report.js';

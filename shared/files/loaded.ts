@@ -15,7 +15,7 @@ export interface ReadOptions extends ReadSettings, FactoryOptions {
   underway?: boolean;
   /** For a table of enquiries, which need no due dates: the time at which those without one are due. */
   dueIfAbsent?: number;
-  /** The ids of the orders that have been shipped, which helps to tell the parts of a split order apart. */
+  /** The ids of the orders that have left the plan, whose rows need no route. */
   shipped?: readonly string[];
 }
 

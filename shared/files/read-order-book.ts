@@ -1,12 +1,14 @@
-import { registerBook } from '../model/change/order-book.js';
 import { quote } from '../model/faults.js';
-import type { Instance } from '../model/instance/instance.js';
+import type { Instance, Order } from '../model/instance/instance.js';
+import type { BookFacts, Listing } from '../model/instance/listing.js';
 import { withFactorySettings } from '../model/settings/factory-settings.js';
 import { member } from '../model/shape.js';
+import { timelineOf } from '../model/time/timeline.js';
 import { openSheets } from './formats/open-sheets.js';
 import type { Sheet } from './formats/sheet.js';
 import { formatOf, type InputFile, refusal } from './input-file.js';
 import type { LoadedInstance, ReadOptions } from './loaded.js';
+import { exportDate } from './orders/export-date.js';
 import { networkOf } from './orders/network.js';
 import { OrderDrafts } from './orders/order-drafts.js';
 import { findOrderHeader } from './orders/order-sheet.js';
@@ -27,22 +29,11 @@ export type OrderBookOptions = Omit<ReadOptions, 'orders' | 'withoutOrders'>;
  */
 export async function readOrderBook(
   file: InputFile,
-  network: Instance,
+  forNetwork: Instance,
   options: OrderBookOptions = {},
   isFresh = false,
 ): Promise<LoadedInstance> {
-  const book = await readBook(file, withFactorySettings(network, options), options, isFresh);
-  const { instance, openQuantities, setAside, orderBook } = book;
-  registerBook({ orders: instance.orders, openQuantities, setAside, orderBook });
-  return book;
-}
-
-async function readBook(
-  file: InputFile,
-  instance: Instance,
-  options: OrderBookOptions,
-  isFresh: boolean,
-): Promise<LoadedInstance> {
+  const instance = withFactorySettings(forNetwork, options);
   const [given, stored] = [givenSettings(options), soundSettings(instance.settings, options.defaults)];
   const settings = { ...stored, ...given };
   const findings = new Findings();
@@ -57,13 +48,21 @@ async function readBook(
     const orders = Array.isArray(data) ? data : member(data, 'orders');
     const kept = new Set<unknown>();
     const substitute = (order: unknown): unknown => {
-      const earlier = underway ? network.known.find(String(member(order, 'id')))?.order : undefined;
+      const earlier = underway ? network.known.find(String(member(order, 'id'))) : undefined;
       kept.add(earlier?.id);
       return earlier;
     };
     const loaded = findings.toInstance({ ...instance, orders }, { ...parsing, substitute });
-    const ids = loaded.instance.orders.map(({ id }) => id).filter((id) => !kept.has(id));
-    return settings.quantityIs === 'open' ? { ...loaded, openQuantities: ids } : loaded;
+    const isOpen = ({ id }: Order): boolean => settings.quantityIs === 'open' && !kept.has(id);
+    const listed = withListings(
+      loaded,
+      (order) => (isOpen(order) ? { ...order.listing, isOpen: true } : order.listing),
+      {
+        ...(kept.size > 0 && { unread: [...kept].filter((id) => typeof id === 'string') }),
+      },
+    );
+    const openQuantities = loaded.instance.orders.filter(isOpen).map(({ id }) => id);
+    return settings.quantityIs === 'open' ? { ...listed, openQuantities } : listed;
   }
 
   const source = await findOrders(file.name, await openSheets(file, hints), { given, stored, dueIfAbsent }, findings);
@@ -78,11 +77,32 @@ async function readBook(
 
   const loaded = findings.toInstance({ ...instance, orders }, { ...parsing, substitute });
   const openQuantities = drafts.openQuantities(loaded.instance);
+  const summary = drafts.summary(file.name, loaded.instance);
+  const timeline = timelineOf(instance);
+  const asOf = timeline && exportDate(book.sheet, source, timeline);
   return {
-    ...loaded,
-    orderBook: drafts.summary(file.name, loaded.instance),
+    ...withListings(loaded, (order) => drafts.listingOf(order), {
+      ...drafts.bookFacts(),
+      ...(asOf && { asOf }),
+      summary,
+    }),
+    orderBook: summary,
     ...(openQuantities.length > 0 && { openQuantities }),
   };
+}
+
+function withListings(
+  loaded: LoadedInstance,
+  listingOf: (order: Order) => Listing | undefined,
+  facts: BookFacts,
+): LoadedInstance {
+  const book = loaded.setAside ? { ...facts, setAside: loaded.setAside } : facts;
+  const hasFacts = Object.keys(book).length > 0;
+  const orders = loaded.instance.orders.map((order, index) => {
+    const listing = index === 0 && hasFacts ? { ...listingOf(order), book } : listingOf(order);
+    return listing ? { ...order, listing } : order;
+  });
+  return { ...loaded, instance: { ...loaded.instance, orders } };
 }
 
 /** The sheet that is called "orders" or else the only one with the columns of an order book. */

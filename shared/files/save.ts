@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
 import type { Instance } from '../model/instance/instance.js';
+import { withoutListings } from '../model/instance/listing.js';
 import { jsonText } from '../model/json-text.js';
 import { instanceCsvFiles, instanceWorkbook, instanceZip } from './write-instance.js';
 
@@ -14,7 +15,7 @@ export function formOfPath(path: string): Form | undefined {
 
 /** Writes an instance in the form that the path ends in. `csv` is a folder of files, or a `.zip` of them. */
 export async function saveInstance(instance: Instance, path: string, form = formOfPath(path) ?? 'json'): Promise<void> {
-  for (const [file, content] of await filesOf(instance, form, path)) {
+  for (const [file, content] of await filesOf(withoutListings(instance), form, path)) {
     await mkdir(dirname(file), { recursive: true });
     await writeFile(file, content);
   }

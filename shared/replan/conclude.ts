@@ -40,7 +40,7 @@ export function concludeReplan(
   const { instance, changePenalty } = problem;
   const { tardiness, calm, findings = { shipped: brief.fulfilled ?? [] } } = brief;
   const costOf = (plan: Plan): number => plan.objective + changePenalty * movedOrders(previous, plan).length;
-  const standing = standingPlan(problem, previous, brief);
+  const standing = standingPlan(problem, previous, found);
   // Rounding moves each late order's delivery by up to a millionth, in either plan.
   const lateWeight = sumOf(instance.orders.entries(), ([index, { weight = 1 }]) =>
     standing?.orders[index].tardiness ? weight : 0,
@@ -48,7 +48,7 @@ export function concludeReplan(
   const rounding = 2 * LEAST_GAIN * lateWeight;
   const gainsTooLittle = (old: Plan): boolean =>
     costOf(found) >= costOf(old) - rounding ||
-    (calm !== undefined && found.objective > (1 - LEAST_RELATIVE_GAIN) * old.objective);
+    (calm !== undefined && found.objective >= (1 - LEAST_RELATIVE_GAIN) * old.objective);
 
   const ifItStands = (old?: Plan): Plan | undefined => (old && gainsTooLittle(old) ? old : undefined);
   const old = ifItStands(standing) ?? ifItStands(calm && planOf(problem, calm));
@@ -79,7 +79,7 @@ export function concludeReplan(
 }
 
 /** The facts, and from now on the previous plan's work to the digit, if that is still a valid plan. */
-function standingPlan(problem: Problem, previous: Plan, brief: ReplanBrief): Plan | undefined {
+function standingPlan(problem: Problem, previous: Plan, { fulfilled, history, ledger }: Plan): Plan | undefined {
   const { instance, commitments } = problem;
   const { now, interrupted = [] } = commitments;
   const [entries, facts] = [byId(previous.orders), byId(commitments.kept)];
@@ -98,7 +98,7 @@ function standingPlan(problem: Problem, previous: Plan, brief: ReplanBrief): Pla
   if (kept.some((work) => startsWhileClosed(problem, work))) return undefined;
 
   const settled = new Problem(instance, { ...commitments, kept });
-  const plan = withHistory(planOf(settled, emptySchedule(settled)), brief);
+  const plan = { ...planOf(settled, emptySchedule(settled)), fulfilled, history, ledger };
   return validatePlan(instance, plan, previous).length === 0 ? plan : undefined;
 }
 

@@ -1,47 +1,139 @@
 import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../model/group-by.js';
-import { byId, type Instance, type Order, type Plant, type Site } from '../model/instance/instance.js';
-import { rounded } from '../model/numbers.js';
-import { type Consignment, type History, workKey } from '../model/plan/history.js';
-import { hasBegun, type Lot, type Plan } from '../model/plan/plan.js';
+import { byId, type Instance, type Plant, type Site } from '../model/instance/instance.js';
+import type { StoredLedger } from '../model/ledger/ledger.js';
+import { sumOf } from '../model/numbers.js';
+import { type Figure, type History, workKey } from '../model/plan/history.js';
+import { hasBegun, type Plan } from '../model/plan/plan.js';
 import { withoutUndefined } from '../model/shape.js';
-import { MILLISECONDS } from '../model/time/time-unit.js';
-import { isShipped, type OrderFacts } from './facts/facts.js';
-import { plainLot } from './facts/stock.js';
+import { leftOf } from './facts/order-facts.js';
+import { countsOnlyReports } from './inputs/inputs.js';
 import { namesIn } from './inputs/network.js';
+import { reportedOf } from './ledger/call-offs.js';
+import { partAsPlaced } from './ledger/parts.js';
+import { DAYS_SHIPPED_ORDERS_ARE_KEPT, type Keeping, storedOrder } from './ledger/store-ledger.js';
+import { doubtsInFacts } from './questions/from-facts.js';
+import { standingQuestions } from './questions/standing.js';
+import { stillMatters } from './questions/still-matters.js';
 import { ratesOf } from './settle/begun-work.js';
 import type { Settlement } from './settle/settle.js';
-import type { Situation } from './situation.js';
+import { daysIn, type Situation } from './situation.js';
 
 /** What the new plan must hold for the replans that follow it. */
-export function remember(settlement: Settlement, situation: Situation): Pick<Plan, 'fulfilled' | 'history'> {
-  const { inputs, facts, portions, problem } = settlement;
-  const { fulfilled, missing } = leavers(settlement, situation);
-  const portionsOf = groupBy(portions, ({ whole }) => whole);
-  const known = new Set([...portionsOf.keys(), ...missing.map(({ order }) => order.id)]);
-  const reports = new Map([...situation.reports, ...inputs.news.map((figure) => [workKey(figure), figure] as const)]);
-  const reported = [...facts.orders].flatMap(([id, { packings }]) =>
-    portionsOf.has(id) || !known.has(id)
-      ? []
-      : packings.filter(({ isReported }) => isReported).map((each) => each.id || id),
+export function remember(
+  settlement: Settlement,
+  situation: Situation,
+): Required<Pick<Plan, 'fulfilled' | 'history' | 'ledger'>> {
+  const reports = latestReports(settlement, situation);
+  const ledger = ledgerOf(settlement, reports, situation);
+  const known = new Set(ledger.orders.map(({ number }) => number));
+  const closed = ledger.orders.flatMap(({ callOffs }) =>
+    callOffs.flatMap(({ shares = [] }) => shares.filter((share) => share.closed)),
   );
-  const { sites } = namesIn(inputs.instance);
+  const inPlan = new Set(settlement.portions.map(({ order }) => order.id));
+  return {
+    fulfilled: [...new Set(closed.map(({ id }) => id))].filter((id) => !inPlan.has(id)),
+    history: historyOf(
+      settlement,
+      [...reports.values()].filter(({ order }) => known.has(order)),
+      situation,
+    ),
+    ledger,
+  };
+}
 
+function ledgerOf(settlement: Settlement, reports: Map<string, Figure>, situation: Situation): StoredLedger {
+  const { inputs, divisions, termsOf } = settlement;
+  const { instance, lastExport, sheets } = inputs;
+  const { keepDeliveredDays } = situation.rulesFor(instance);
+  const inPlan = byId(instance.orders);
+  const keeping: Keeping = {
+    now: situation.now,
+    keepsMissing: daysIn(instance, keepDeliveredDays),
+    keepsShipped: daysIn(instance, Math.max(keepDeliveredDays, DAYS_SHIPPED_ORDERS_ARE_KEPT)),
+    sites: namesIn(instance).sites,
+    reports,
+    offPlan: (part) => (inPlan.has(part) ? undefined : termsOf(part)),
+  };
+  const orders = divisions.flatMap((division) => storedOrder(division, keeping) ?? []);
+
+  const stored = new Map(orders.map((order) => [order.number, order]));
+  const isKept = (number: string, callOff?: number): boolean =>
+    stored.get(number)?.callOffs.some(({ id }) => (callOff ?? id) === id) ?? false;
+  const doubts = [...inputs.doubts, ...doubtsInFacts(settlement, situation)];
+  const questions = standingQuestions(
+    situation.previous.ledger,
+    doubts,
+    inputs.answered,
+    stillMatters(settlement, situation, isKept),
+  );
+  return withoutUndefined({
+    version: 1,
+    orders,
+    ...questions,
+    lastExport,
+    sheets: sheets.length > 0 ? [...sheets] : undefined,
+  });
+}
+
+/** The latest report on each account's units made at a plant, and on its units shipped, by `workKey`. */
+function latestReports({ inputs, facts, divisions }: Settlement, { previous }: Situation): Map<string, Figure> {
+  const reports = new Map<string, Figure>();
+  const note = ({ order, product, plant, units, at, source, isInferred }: Figure): unknown =>
+    reports.set(
+      workKey({ order, product, plant }),
+      withoutUndefined({ order, product, plant, units, at, source, isInferred }),
+    );
+  // The reports on orders that have been merged into one add up.
+  for (const [first, ...others] of groupBy(inputs.earlier, workKey).values())
+    note(
+      first.consignments
+        ? { ...first, units: first.units + sumOf(others, ({ units }) => units), isInferred: true }
+        : first,
+    );
+  for (const figure of previous.history?.reports ?? []) if (figure.plant === undefined) note(figure);
+  for (const figure of facts.reports) note(figure);
+
+  for (const { order, facts: own } of divisions) {
+    for (const [product, told] of groupBy(
+      order.callOffs.filter(({ news }) => news),
+      (callOff) => callOff.product,
+    )) {
+      const callOffs = order.callOffs.filter((callOff) => callOff.product === product);
+      const confirmed = { ...own, packings: own.packings.filter(({ isReported }) => isReported) };
+      const { at = 0, source } = told.flatMap(({ shipped }) => shipped ?? []).sort((a, b) => b.at - a.at)[0];
+      const isStated =
+        inputs.statedShipments.get(workKey({ order: order.number, product })) === sumOf(callOffs, reportedOf) &&
+        told.length === callOffs.length;
+      const units = sumOf(callOffs, (callOff) => (callOff.news ? reportedOf(callOff) : leftOf(callOff, confirmed)));
+      note({ order: order.number, product, units, at, source, isInferred: isStated ? undefined : true });
+    }
+  }
+  return reports;
+}
+
+function historyOf(
+  { inputs, divisions, portions, problem }: Settlement,
+  reports: Figure[],
+  situation: Situation,
+): History {
+  const parts = byId(inputs.instance.orders);
+  const { sites } = namesIn(inputs.instance);
   const running = portions.flatMap(({ kept, interrupted }) => [
     ...kept.lots.filter(({ end }) => hasBegun(situation.now, end)),
     ...interrupted.map(({ lot }) => lot),
   ]);
   const rates = ratesOf(inputs.instance);
-
-  const lists: Required<Omit<History, 'onlyReports'>> = {
-    orders: inputs.instance.orders.filter((order) =>
-      portionsOf.get(order.id)?.some((portion) => portion.order !== order),
-    ),
+  const lists: History = {
+    orders: divisions.flatMap(({ order, facts, portions: own }) => {
+      const divided = new Set(
+        own.flatMap((portion) => (portion.order === parts.get(portion.whole) ? [] : (parts.get(portion.whole) ?? []))),
+      );
+      return [...divided].map((part) => partAsPlaced(part, order, facts));
+    }),
     rests: portions.flatMap(({ order: { id }, whole }) => (id === whole ? [] : [{ id, of: whole }])),
-    shipped: [...portions.flatMap(({ order, isReported }) => (isReported ? [order.id] : [])), ...reported],
-    reports: [...reports.values()].filter(({ order }) => known.has(order)).map(withoutUndefined),
-    sheets: [...inputs.sheets],
-    missing,
+    shipped: portions.flatMap(({ order, isReported }) => (isReported ? [order.id] : [])),
+    reports,
     setUp: (problem.commitments.setUpFor ?? []).flatMap(({ plant, family }) =>
       family === undefined ? [] : [{ plant, family }],
     ),
@@ -49,65 +141,10 @@ export function remember(settlement: Settlement, situation: Situation): Pick<Pla
     downtime: inputs.downtime.filter(({ site }) => sites.has(site)),
     formerSites: formerSites(situation.before, inputs.instance),
   };
-  const history: History = Object.fromEntries(Object.entries(lists).filter(([, rows]) => rows.length > 0));
-  if (situation.rulesFor(inputs.instance).progress === 'reported') history.onlyReports = true;
-  return { fulfilled, history };
-}
-
-/** An order that is no longer in the plan is done with if it was shipped. Otherwise its units wait for it a while. */
-function leavers(
-  { inputs, facts }: Settlement,
-  situation: Situation,
-): { fulfilled: string[]; missing: NonNullable<History['missing']> } {
-  const { previous, placed, now, rulesFor } = situation;
-  const { instance } = inputs;
-  const keptFor =
-    (rulesFor(instance).keepDeliveredDays * MILLISECONDS.days) / MILLISECONDS[instance.timeUnit ?? 'hours'];
-  const [staying, { sites }] = [byId(instance.orders), namesIn(instance)];
-  const absent = [...(previous.history?.missing ?? []), ...placed.orders.map((order) => ({ order, since: now }))];
-  const result: ReturnType<typeof leavers> = { fulfilled: [...inputs.fulfilled], missing: [] };
-
-  for (const { order, since } of absent.filter((each) => !staying.has(each.order.id))) {
-    const own = facts.orders.get(order.id);
-    const parts = (own ? partsOf(order, own, situation) : []).filter(
-      ({ center, lots }) => sites.has(center) && lots.every(({ plant }) => sites.has(plant)),
-    );
-    const isOver = since + keptFor <= now;
-    const hasShipped = own?.packings.some(({ delivered }) => delivered !== undefined);
-    if (isShipped(own, order.demand) || (isOver && hasShipped)) result.fulfilled.push(order.id);
-    else if (!isOver) result.missing.push({ order, since, parts });
-  }
-  return result;
-}
-
-/** What has been made for a missing order. Its lots in progress end now, and only packing that has left counts. */
-function partsOf(order: Order, { packings, stock }: OrderFacts, { parts, before }: Situation): Consignment[] {
-  stock.cut(() => true);
-  const [gone, unsent] = [true, false].map((hasLeft) =>
-    packings.filter(({ delivered }) => (delivered !== undefined) === hasLeft),
+  const history: History = Object.fromEntries(
+    Object.entries(lists).filter(([, rows]) => rows !== true && rows.length > 0),
   );
-  const shipped = gone.map(({ id, center, outbound, lots, from, to, delivered = to }): Consignment => {
-    const packing = { from: rounded(from), to: rounded(to), delivered: rounded(delivered) };
-    return { id: id || order.id, center, outbound, lots: lots.map(stated), packing };
-  });
-  const former = parts.get(order.id) ?? [];
-  const loose = groupBy(
-    [...unsent.flatMap(({ lots }) => lots), ...stock.made],
-    ({ center }) => center ?? former.at(0)?.center ?? before.centers[0].id,
-  );
-  const waiting = [...loose].map(([center, lots]): Consignment => {
-    const outbound = former.find((part) => part.center === center)?.outbound ?? 0;
-    return { id: shipped.length > 0 ? '' : order.id, center, outbound, lots: lots.map(stated) };
-  });
-  return [...shipped, ...waiting];
-}
-
-function stated(lot: Lot): Lot {
-  const times = Object.entries(plainLot(lot)).map(([key, value]) => [
-    key,
-    typeof value === 'number' ? rounded(value) : value,
-  ]);
-  return Object.fromEntries(times) as Lot;
+  return countsOnlyReports(inputs, situation) ? { ...history, onlyReports: true } : history;
 }
 
 function formerSites(before: Instance, after: Instance): NonNullable<History['formerSites']> {

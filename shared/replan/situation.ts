@@ -1,15 +1,19 @@
 import { InputError } from '../model/faults.js';
 import { byId, type Instance } from '../model/instance/instance.js';
 import { timeSchema } from '../model/instance/instance-schema.js';
+import { withoutListing } from '../model/instance/listing.js';
 import { rounded } from '../model/numbers.js';
-import { type Consignment, type Figure, wholeIdOf, workKey } from '../model/plan/history.js';
-import type { Plan } from '../model/plan/plan.js';
+import { type Consignment, wholeIdOf } from '../model/plan/history.js';
+import { hasBegun, type Plan } from '../model/plan/plan.js';
 import type { FactoryOptions } from '../model/settings/factory-settings.js';
 import { type ReplanSettings, replanSettingsSchema } from '../model/settings/replan-settings.js';
 import { parseShape, withoutUndefined } from '../model/shape.js';
+import { MILLISECONDS } from '../model/time/time-unit.js';
 import { resolveTime, timelineOf } from '../model/time/timeline.js';
 import { validatePlan } from '../model/validate/validate-plan.js';
-import { partsOf } from './facts/evidence.js';
+import { consignmentsOf } from './facts/evidence.js';
+import type { Ledger } from './ledger/ledger.js';
+import { openLedger } from './ledger/open-ledger.js';
 
 type Choices = ReplanSettings & { setAside?: boolean };
 
@@ -23,10 +27,11 @@ export interface Situation {
   /** The same, with each order as it was placed. */
   placed: Instance;
   previous: Plan;
-  /** The previous plan's work, by the id under which each order was placed. */
-  parts: Map<string, Consignment[]>;
-  /** The latest earlier report on each piece of work, by `workKey`. */
-  reports: Map<string, Figure>;
+  ledger: Ledger;
+  /** The work of each order of the previous plan, by its id. */
+  consignments: Map<string, Consignment>;
+  /** Looks up the part that an order of the previous plan is, or is the rest of. */
+  wholeId: (id: string) => string;
   now: number;
   /** Rules for all plans of the instance, which this replan sets. */
   factory: FactoryOptions;
@@ -51,6 +56,9 @@ const DEFAULTS: Rules = {
   keepDeliveredDays: 7,
   progress: 'planned',
   allowMassCancel: false,
+  allowOlderExport: false,
+  postingLag: '24h',
+  shortTolerance: 0,
   setAside: false,
 };
 
@@ -60,22 +68,22 @@ export function situationOf(request: SituationRequest): Situation {
   const { setAside, minLot, makeAhead, ...settings } = request.settings ?? {};
   const overrides: Choices = withoutUndefined({ ...parseShape(replanSettingsSchema, settings, 'options'), setAside });
   const fulfilled = new Set(previous.fulfilled);
-  const before = { ...instance, orders: instance.orders.filter(({ id }) => !fulfilled.has(id)) };
+  const before = { ...instance, orders: instance.orders.filter(({ id }) => !fulfilled.has(id)).map(withoutListing) };
 
   // With an older instance, the orders that earlier replans added would be taken as cancelled.
-  const faults = validatePlan(before, previous);
+  const faults = validatePlan(before, { ...previous, ledger: undefined });
   if (faults.length > 0) {
     const cause =
       'is not a valid plan for this instance. Give the instance.json that was written with it, and what is new as changes or an order book';
     const details = faults.map((fault) => ({ ...fault, at: `previous plan, ${fault.at}` }));
     throw new InputError([{ at: 'previous plan', cause }, ...details]);
   }
+  const placed = asPlaced(before, previous);
   return {
-    before,
-    placed: asPlaced(before, previous),
-    previous,
-    parts: partsOf(before, previous),
-    reports: new Map(previous.history?.reports?.map((figure) => [workKey(figure), figure])),
+    ...{ before, placed, previous },
+    ledger: openLedger(placed, previous),
+    consignments: consignmentsOf(before, previous),
+    wholeId: wholeIdOf(previous),
     now: readNow(now, instance, previous.now),
     factory: { minLot, makeAhead },
     rulesFor: (changed) => ({ ...DEFAULTS, ...withoutUndefined(defaults), ...changed.settings, ...overrides }),
@@ -89,13 +97,28 @@ export function asPlaced(instance: Instance, plan: Plan): Instance {
   return { ...instance, orders: [...new Set(instance.orders.map((order) => placed.get(wholeId(order.id)) ?? order))] };
 }
 
-function readNow(value: number | string, instance: Instance, earliest: number): number {
+/** So many days in the instance's time unit. */
+export function daysIn({ timeUnit = 'hours' }: Instance, days: number): number {
+  return (days * MILLISECONDS.days) / MILLISECONDS[timeUnit];
+}
+
+/** What comes again within the hour has been sent twice, and is no news. */
+export function isRepeatedRequest(instance: Instance, first: number, again: number): boolean {
+  return hasBegun(again, first + daysIn(instance, 1 / 24));
+}
+
+export function readNow(
+  value: number | string,
+  instance: Instance,
+  earliest: number,
+  what = 'time of the previous plan',
+): number {
   const timeline = timelineOf(instance);
   try {
     const now = rounded(resolveTime(parseShape(timeSchema, value, 'now'), timeline));
     if (now >= rounded(earliest)) return Math.max(now, earliest);
     const date = timeline ? ` (${timeline.dateOf(earliest).toFormat('yyyy-MM-dd HH:mm:ss')})` : '';
-    throw new RangeError(`${value} is before the time of the previous plan, ${earliest}${date}`);
+    throw new RangeError(`${value} is before the ${what}, ${earliest}${date}`);
   } catch (error) {
     throw error instanceof RangeError ? new InputError([{ at: 'now', cause: error.message }]) : error;
   }

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describeFault } from '../model/faults.js';
 import { byId, type Instance } from '../model/instance/instance.js';
+import type { StoredLedger } from '../model/ledger/ledger.js';
 import { rounded, sumOf } from '../model/numbers.js';
 import type { InputNotes } from '../model/plan/input-notes.js';
 import { planOf } from '../solver/plan-of.js';
@@ -23,6 +24,7 @@ export interface ReplanStart {
   problem: Problem;
   start: Schedule;
   brief: ReplanBrief;
+  ledger: StoredLedger;
   notes: InputNotes & { warnings: string[] };
 }
 
@@ -39,13 +41,14 @@ export function startReplan(revision: Revision, situation: Situation): ReplanSta
   const remarks = [...remarksOn(revision, situation), ...repaired.warnings, ...(promised?.warnings ?? [])];
   const warnings = [...inputs.notes.warnings, ...outcomes.flatMap(describeRefusal), ...remarks];
   const shipped = shippedLeavers(revision, situation);
+  const { ledger, ...remembered } = remember(revision, situation);
   const brief: ReplanBrief = {
-    ...remember(revision, situation),
+    ...remembered,
     tardiness: { before: tardinessBefore(situation, shipped), oldSequence: planOf(problem, oldSequence).objective },
     findings: { shipped: [...shipped], behind: facts.behind, onHold: ordersOnHold(revision, situation) },
     calm: situation.rulesFor(inputs.instance).changePenalty === undefined ? oldSequence : undefined,
   };
-  return { problem, start, brief, notes: { ...inputs.notes, warnings } };
+  return { problem, start, brief, ledger, notes: { ...inputs.notes, warnings } };
 }
 
 /** Freezes what is to be frozen, and repairs the previous plan for the problem that is then left. */
@@ -73,11 +76,8 @@ function changedOrders(before: Instance, after: Instance): Set<string> {
 }
 
 /** The orders of the previous plan that have left their centers, and now leave the plan. */
-function shippedLeavers({ facts, problem }: Revision, { previous }: Situation): Set<string> {
-  const staying = byId(problem.instance.orders);
-  const packings = byId([...facts.orders.values()].flatMap((order) => order.packings));
-  const ids = previous.orders.map(({ id }) => id);
-  return new Set(ids.filter((id) => !staying.has(id) && packings.get(id)?.delivered !== undefined));
+function shippedLeavers({ divisions }: Revision, { consignments }: Situation): Set<string> {
+  return new Set(divisions.flatMap(({ leaving }) => leaving.map(({ id }) => id)).filter((id) => consignments.has(id)));
 }
 
 /** Leaves out the shipped orders that now leave the plan, so that their going does not look like a gain. */

@@ -1,3 +1,4 @@
+import { openQuestions } from '../model/ledger/question.js';
 import { rounded } from '../model/numbers.js';
 import { optimalityGap, type Plan } from '../model/plan/plan.js';
 import type { FailedAttempt, Report } from '../model/plan/report.js';
@@ -7,10 +8,12 @@ interface Findings {
   results?: AttemptResult[];
   failures?: FailedAttempt[];
   warnings?: string[];
+  /** How many questions earlier runs have asked. */
+  asked?: number;
 }
 
 /** The report on a run whose best plan is `plan`. */
-export function reportOn(plan: Plan, { results = [], failures = [], warnings = [] }: Findings): Report {
+export function reportOn(plan: Plan, { results = [], failures = [], warnings = [], asked = 0 }: Findings): Report {
   const gap = optimalityGap(plan);
   return {
     version: 1,
@@ -23,5 +26,6 @@ export function reportOn(plan: Plan, { results = [], failures = [], warnings = [
     ...compareByRpd(results),
     failures,
     warnings,
+    questions: openQuestions(plan.ledger, asked),
   };
 }

@@ -1,4 +1,5 @@
 import { describeFault } from '../model/faults.js';
+import type { StoredLedger } from '../model/ledger/ledger.js';
 import { rounded } from '../model/numbers.js';
 import { type Lot, optimalityGap, type Plan } from '../model/plan/plan.js';
 import type { AttemptReport, FailedAttempt, Report } from '../model/plan/report.js';
@@ -11,7 +12,7 @@ import { planOf } from '../solver/plan-of.js';
 import { Problem } from '../solver/problem.js';
 import { LEAST_GAIN } from '../solver/search.js';
 import { findDocument, readDocument } from '../storage/storage.js';
-import { attemptKey, type AttemptRecord, type Brief, briefKey, previousKey, type Run } from './run.js';
+import { attemptKey, type AttemptRecord, type Brief, briefKey, ledgerKey, previousKey, type Run } from './run.js';
 
 export interface CompareOptions {
   /** Why attempts failed, by index. One with no result and no reason was never started, and is left out. */
@@ -35,6 +36,7 @@ export async function compareAttempts(run: Run, options: CompareOptions = {}): P
   const { instance } = brief;
   const problem = new Problem(instance, brief.commitments);
   const previous = brief.replan && (await readDocument<Plan>(run.storage, previousKey(run)));
+  const ledger = await readDocument<StoredLedger>(run.storage, ledgerKey(run));
   const results: AttemptResult[] = [];
   const failures: FailedAttempt[] = [];
   let best: { plan: Plan; cost: number } | undefined;
@@ -48,10 +50,14 @@ export async function compareAttempts(run: Run, options: CompareOptions = {}): P
     const { schedule, cost, iterations, seconds, trace } = record.outcome;
     const { orders, ...head } = planOf(problem, schedule);
     const lowerBound = Math.min(head.objective, rounded(brief.lowerBound));
-    const plan = withHistory({ ...head, lowerBound, algorithm, seed, iterations, orders }, brief.replan);
+    const plan = { ...withHistory({ ...head, lowerBound, algorithm, seed, iterations, orders }, brief.replan), ledger };
     const [fault] = validatePlan(instance, plan, previous);
     if (fault) {
-      failures.push({ algorithm, seed, reason: `its plan is not valid: ${describeFault(fault)}` });
+      failures.push({
+        algorithm,
+        seed,
+        reason: `its plan is not valid, which is a fault in dueline and not in your input: ${describeFault(fault)}`,
+      });
       continue;
     }
     results.push({ algorithm, seed, objective: plan.objective, iterations, seconds, trace });
@@ -63,7 +69,7 @@ export async function compareAttempts(run: Run, options: CompareOptions = {}): P
   const replanned = brief.replan && previous && concludeReplan(problem, best.plan, previous, brief.replan);
   const { plan } = replanned ?? best;
   const warnings = [...brief.warnings, ...warnOfHaste(brief, plan), ...(options.warnings ?? [])];
-  const report = reportOn(plan, { results, failures, warnings });
+  const report = reportOn(plan, { results, failures, warnings, asked: previous?.ledger?.asked });
   if (brief.setAside?.length) report.setAside = brief.setAside;
   if (brief.orderBook) report.orderBook = brief.orderBook;
   if (replanned) report.difference = replanned.difference;

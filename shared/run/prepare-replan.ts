@@ -7,7 +7,7 @@ import { startReplan } from '../replan/start.js';
 import type { AttemptSettings } from '../solver/attempt.js';
 import { writeDocument } from '../storage/storage.js';
 import { checkAttempts, type RunRequest, writeBrief } from './prepare.js';
-import { clock, previousKey, type Run } from './run.js';
+import { clock, ledgerKey, previousKey, type Run } from './run.js';
 
 /** Its notes are passed on to the report, before those of the batches. */
 export interface ReplanRequest extends SituationRequest, InputNotes {
@@ -31,9 +31,10 @@ export async function prepareReplan(
   if (attempts.length === 0) return { outcomes, attempts };
 
   const began = clock();
-  const { problem, start, brief, notes } = startReplan(revision, situation);
+  const { problem, start, brief, ledger, notes } = startReplan(revision, situation);
   checkAttempts(problem, attempts);
   await writeDocument(run.storage, previousKey(run), situation.previous);
+  await writeDocument(run.storage, ledgerKey(run), ledger);
   await writeBrief(run, problem, began, {
     start,
     attempts,

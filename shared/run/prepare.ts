@@ -1,18 +1,27 @@
+import type { DateTime } from 'luxon';
 import type { Instance } from '../model/instance/instance.js';
+import { withoutListings } from '../model/instance/listing.js';
 import type { InputNotes } from '../model/plan/input-notes.js';
+import { firstLedger } from '../replan/ledger/first-ledger.js';
+import { doubtPastStart } from '../replan/questions/past-start.js';
 import { checkAlgorithms } from '../solver/algorithms.js';
 import type { AttemptSettings } from '../solver/attempt.js';
 import { lowerBound } from '../solver/bound/lower-bound.js';
+import { NO_COMMITMENTS } from '../solver/commitments.js';
 import { Problem } from '../solver/problem.js';
 import { timeSchedule } from '../solver/schedule.js';
 import { firstSchedule } from '../solver/start/first-schedule.js';
 import { writeDocument } from '../storage/storage.js';
-import { type Brief, briefKey, clock, type Run } from './run.js';
+import { type Brief, briefKey, clock, ledgerKey, type Run } from './run.js';
 
 export interface RunRequest extends InputNotes {
   instance: Instance;
   /** From `listAttempts`. */
   attempts: AttemptSettings[];
+  /** No work starts before this time. */
+  now?: number;
+  /** Given where the plan is for a factory to follow, so that its dates can lie in the past. */
+  present?: DateTime;
 }
 
 /** The share of one attempt's budget that goes into the lower bound. */
@@ -23,10 +32,13 @@ const ITERATIONS_PER_SECOND = 2e6;
 /** The first step of a run: finds a first plan and the lower bound, once for all attempts. Throws an InputError. */
 export async function prepareRun(
   run: Run,
-  { instance, attempts, warnings = [], ...notes }: RunRequest,
+  { instance: listed, attempts, warnings = [], now, present, ...notes }: RunRequest,
 ): Promise<Brief> {
+  const instance = withoutListings(listed);
+  const doubts = present && now === undefined ? doubtPastStart(instance, present) : [];
+  await writeDocument(run.storage, ledgerKey(run), firstLedger(listed.orders, now ?? 0, doubts));
   const began = clock();
-  const problem = new Problem(instance);
+  const problem = new Problem(instance, { ...NO_COMMITMENTS, now: now ?? 0 });
   checkAttempts(problem, attempts);
   return writeBrief(run, problem, began, { start: firstSchedule(problem), attempts, warnings, ...notes });
 }

@@ -2,7 +2,9 @@ import type { FactoryChange } from '../model/change/change.js';
 import { InputError } from '../model/faults.js';
 import type { Instance } from '../model/instance/instance.js';
 import type { FactoryInput, FactoryOrderInput } from '../model/instance/instance-schema.js';
+import { withoutListing } from '../model/instance/listing.js';
 import { parseInstance } from '../model/instance/parse-instance.js';
+import { otherIdsOf } from '../model/ledger/ledger.js';
 import { rounded } from '../model/numbers.js';
 import { parsePlan, type Plan, type PlanInput } from '../model/plan/plan.js';
 import type { ReplanSettings } from '../model/settings/replan-settings.js';
@@ -81,14 +83,15 @@ export async function promise(
 
 /** Gives an order with no id one such as `NEW-1`, that the plan has never had. */
 function named(orders: readonly AskedOrder[], plan: Plan): (AskedOrder & { id: string })[] {
-  const missing = plan.history?.missing?.map(({ order }) => order) ?? [];
-  const taken = new Set([...[...plan.orders, ...missing, ...orders].map(({ id }) => id), ...(plan.fulfilled ?? [])]);
+  const earlier = [...(plan.history?.missing ?? []).map(({ order }) => order.id), ...(plan.fulfilled ?? [])];
+  const inLedger = plan.ledger?.orders.flatMap((order) => [order.number, ...otherIdsOf(order)]) ?? [];
+  const taken = new Set([...[...plan.orders, ...orders].map(({ id }) => id), ...earlier, ...inLedger]);
   let count = 0;
   const unused = (): string => {
     while (taken.has(`NEW-${++count}`));
     return `NEW-${count}`;
   };
-  return orders.map(({ id, ...order }) => ({ id: id ?? unused(), ...order }));
+  return orders.map(withoutListing).map(({ id, ...order }) => ({ id: id ?? unused(), ...order }));
 }
 
 /** To the minute or, where times are bare numbers, to three decimals. */

@@ -39,6 +39,8 @@ export interface AttemptRecord {
 
 export const briefKey = ({ work }: Run): string => `${work}brief.json`;
 export const previousKey = ({ work }: Run): string => `${work}previous.json`;
+/** Only the last step needs the ledger, so it is not in the brief that every attempt reads. */
+export const ledgerKey = ({ work }: Run): string => `${work}ledger.json`;
 export const attemptKey = ({ work }: Run, index: number): string => `${work}attempt-${index}.json`;
 
 export const clock = (): number => performance.now() / 1000;

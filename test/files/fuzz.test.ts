@@ -129,7 +129,13 @@ describe('damaged progress ends in sound reports or a named fault', () => {
       const damaged = file('input.csv', mutated(Buffer.from(text), new Random(seed)));
       const outcome = await readProgress(damaged, smallPlan()).catch((error: unknown) => error as Error);
       if (outcome instanceof Error) expectNamedFault(outcome, seed);
-      else for (const { reports } of outcome.sheets) expect(parseChanges(reports), `seed ${seed}`).toEqual(reports);
+      else {
+        // The replan finds the plant of a row that names none.
+        const reports = outcome.sheets.flatMap((sheet) =>
+          sheet.reports.map((report) => ({ ...report, plant: report.plant ?? 'P1' })),
+        );
+        expect(parseChanges(reports), `seed ${seed}`).toEqual(reports);
+      }
     }
   });
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readInstance } from '../../shared/files/read-instance.js';
-import { example, faultsOf, file, network, readBook } from '../support/tables.js';
+import { asPlanned, example, faultsOf, file, network, readBook } from '../support/tables.js';
 
 const ORDER = { id: 'A', customer: 'Acme', demand: 5, due: 9 };
 const EXPORT = 'Doc,Party,Open,Promise\nA,Acme,5,9\n';
@@ -118,7 +118,9 @@ describe('an order book', () => {
   });
 
   it('is read as the example’s ERP system exports it, through the mapping in the workbook', async () => {
-    const { instance } = await readInstance(example('chair-works.xlsx'), { orders: example('chair-works-orders.csv') });
+    const { instance } = await readInstance(example('chair-works.xlsx'), {
+      orders: example('chair-works-orders.csv'),
+    }).then(asPlanned);
     expect(instance.orders).toHaveLength(25);
     expect(instance.orders[0]).toEqual({
       id: '004711',

@@ -95,14 +95,17 @@ describe('a progress table', () => {
     ]);
   });
 
-  it('names every cell that it cannot take', async () => {
-    expect(await faultsOf(readFile('order,product,made\nC,,done\nC,,-1\nC,,1.5\n,,3\nB,chair,3'))).toEqual([
+  it('passes over each row that it cannot take by name, and refuses a table with no other', async () => {
+    const bad = 'order,product,made\nC,,done\nC,,-1\nC,,1.5\n,,3';
+    expect(await faultsOf(readFile(bad))).toEqual([
       'progress, row 2, column C ("made"): must be a number, not "done"',
       expect.stringMatching(/row 3, column C .* whole number of units .* not -1$/),
       expect.stringMatching(/row 4, column C .* not 1.5$/),
       'progress, row 5, column A ("order"): is empty: say which order the figure is for',
-      expect.stringMatching(/row 6: needs the plant .* "P1" and "North, hall 2"$/),
     ]);
+    const { sheets, warnings } = await readFile(`${bad}\nB,chair,3`);
+    expect(sheets[0].reports).toEqual([{ type: 'progress', order: 'B', product: 'chair', made: 3 }]);
+    expect(warnings.map((warning) => /row (\d).* The row is passed over$/.exec(warning)?.[1])).toEqual([...'2345']);
     expect(await faultsOf(readFile('order,qty,due\nC,1,9'))).toEqual([expect.stringContaining('has no work list')]);
   });
 });

@@ -78,8 +78,8 @@ describe('applyChanges', () => {
     [{ type: 'update-site', id: 'P1', set: { hours: 'never' } }, '("P1"), set.hours: "never" is not opening hours'],
   ])('blames the change and the field for %j', (change, message) => {
     const changes: Change[] = [{ type: 'cancel-order', id: 'D' }, change];
-    expect(() => applyChanges(instance, changes, { source: 'x.json', fulfilled: new Set(['old']) })).toThrow(
-      `x.json, change 2 ${message}`,
-    );
+    expect(() =>
+      applyChanges(instance, changes, { source: 'x.json', isFulfilled: (id: string) => id === 'old' }),
+    ).toThrow(`x.json, change 2 ${message}`);
   });
 });

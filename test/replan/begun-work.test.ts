@@ -52,11 +52,11 @@ describe('a lot in progress', () => {
     expect(entry('A').lots.at(-1)?.end).toBe(11);
   });
 
-  it('stops at a lower demand, and keeps only what is made beyond it', async () => {
+  it('stops at a lower demand, and names what is made beyond it as a surplus', async () => {
     expect((await at(1, updateOrder('D', { demand: 3, due: 0, plants: ['P2'] }))).lots('D')).toEqual(['P2 3: 0-3']);
     const { lots, report } = await at(2, updateOrder('A', { demand: 1 }));
-    expect(lots('A')).toEqual(['P1 2: 0-2']);
-    expect(report.warnings).toEqual([expect.stringContaining('keep the units that are already made')]);
+    expect(lots('A')).toEqual(['P1 1: 0-1']);
+    expect(report.warnings).toEqual([expect.stringMatching(/surplus.*"A" \(1 unit\)/)]);
   });
 
   it('is followed by a second lot at its plant when another plant closes', async () => {

@@ -37,19 +37,21 @@ describe('an order book', () => {
     expect(idsOf(plan)).toBe('007 8');
   });
 
-  it('is not held up by a row that comes too late for the work done', async () => {
-    const { instance, report } = await accepted(smallPlan(), {
+  it('plans a rest for units that come too late for a packing', async () => {
+    const { instance } = await accepted(smallPlan(), {
       now: 6,
       batches: book({ ...a, demand: 9, due: 30 }, b, c, d),
     });
-    expect(instance.orders[0]).toMatchObject({ demand: 4, due: 30 });
-    expect(report.warnings).toEqual([expect.stringContaining('book.csv, order "A", demand stays as it was')]);
+    expect(instance.orders.slice(0, 2)).toMatchObject([
+      { id: 'A', demand: 4, due: 30 },
+      { id: 'A+1', demand: 5, due: 30 },
+    ]);
   });
 
   it('passes made units on to the new part of an order that it splits', async () => {
     const batches = book({ ...d, demand: 2 }, { ...d, id: 'D/1', demand: 4, due: 40 });
     const { lots } = await accepted(smallPlan(), { now: 6.5, batches });
-    expect([...lots('D/1'), ...lots('D')]).toEqual(['P2 4: 0-4', 'P2 2: 4-6']);
+    expect([...lots('D'), ...lots('D/1')]).toEqual(['P2 2: 0-2', 'P2 4: 2-6']);
   });
 });
 
@@ -67,15 +69,15 @@ describe('an order that goes missing', () => {
 
   it('is not made again if it had been shipped, until that is denied', async () => {
     const first = await accepted(smallPlan(), { now: 7.5, batches: book(b, c, d) });
-    const second = await accepted(first, { now: 9, batches: book(a, c) });
+    const second = await accepted(first, { now: 9, batches: book(a, b, c, d) });
     const denied = await accepted(first, {
       now: 9,
-      batches: [...book(a, c), { source: 'x', changes: [shipped('A', 0)] }],
+      batches: [...book(a, b, c, d), { source: 'x', changes: [shipped('A', 0)] }],
     });
     expect(first.report.warnings).toEqual([expect.stringContaining('on their way: "A"')]);
-    expect([idsOf(second.plan), second.plan.fulfilled]).toEqual(['C', ['A']]);
-    expect(second.report.warnings).toContainEqual(expect.stringContaining('not made again: "A"'));
-    expect([idsOf(denied.plan), denied.plan.fulfilled]).toEqual(['C A', undefined]);
+    expect([idsOf(second.plan), second.plan.fulfilled]).toEqual(['B C D', ['A']]);
+    expect(denied.entry('A').lots).toMatchObject([{ plant: 'P1', units: 4, end: expect.toSatisfy((end) => end < 7) }]);
+    expect([idsOf(denied.plan), denied.plan.fulfilled]).toEqual(['B C D A', undefined]);
   });
 });
 
@@ -97,17 +99,6 @@ describe('an open quantity', () => {
   it('is not taken for the total, nor a total for it', async () => {
     const total = table('Order,Quantity,Due Date\nD,6,11\n');
     expect((await accepted(await at(20, shipped('D', 4)), { batches: [total] })).demands()).toEqual({ D: 4, 'D+1': 2 });
-  });
-
-  it('below what the plan has made brings advice too', async () => {
-    const { report } = await accepted(smallPlan(), { now: 5, batches: [open] });
-    expect(report.warnings[0]).toMatch(/fewer open units.*"D".*"shipped"/);
-  });
-
-  it('of an order that only the plan has shipped brings advice that works', async () => {
-    const warned = await accepted(smallPlan(), { now: 20, batches: [open] });
-    expect(warned.report.warnings).toEqual([expect.stringMatching(/only the plan has shipped.*"D".*"shipped"/)]);
-    expect((await accepted(warned, { batches: [reports] })).demands()).toEqual({ D: 4, 'D+1': 2 });
   });
 });
 

@@ -107,7 +107,7 @@ describe('a report of units shipped', () => {
     const first = await at(20, shipped('D', 4));
     const again = await accepted(first, { now: 30, changes: [shipped('D', 4)] });
     const corrected = await accepted(again, { now: 30, changes: [shipped('D', 0)] });
-    expect(first.report.warnings).toEqual([expect.stringContaining('only the plan says are made: "D+1"')]);
+    expect(first.report.questions).toMatchObject([{ code: 'rest-made', orders: ['D'] }]);
     expect([again.demands()['D+1'], again.entry('D+1').packStart]).toEqual([2, 30]);
     expect([idsOf(corrected.plan), corrected.demands().D]).toEqual(['A B C D', 6]);
   });
@@ -152,12 +152,12 @@ describe('a progress sheet', () => {
   const sheet: ProgressSheet = { source: 'P1', fingerprint: 'abc', reports: [made('a', 'P1', 1), made('Z', 'P1', 1)] };
   const batches = [{ source: 'plan.xlsx', sheets: [sheet] }];
 
-  it('matches ids loosely, passes over unknown orders, and is not taken twice', async () => {
+  it('matches ids loosely, passes over unknown orders, and counts once if it is sent twice', async () => {
     const first = await accepted(smallPlan(), { now: 3, batches });
-    const second = await accepted(first, { now: 30, batches });
+    const second = await accepted(first, { now: 3.9, batches });
     expect(first.report.difference?.behind).toMatchObject([{ id: 'A', reported: 1 }]);
     expect(first.report.warnings).toEqual([expect.stringContaining('not in the plan are passed over: "Z"')]);
     expect(second.report.warnings).toEqual([expect.stringContaining('P1 is passed over')]);
-    expect(second.entry('A').delivered).toBeLessThan(30);
+    expect(second.lots('A')).toEqual(first.lots('A'));
   });
 });

@@ -2,7 +2,7 @@ import type { ReadOptions } from '../../shared/files/loaded.js';
 import { readOrderBook } from '../../shared/files/read-order-book.js';
 import type { Instance } from '../../shared/model/instance/instance.js';
 import { parseInstance } from '../../shared/model/instance/parse-instance.js';
-import { file } from './tables.js';
+import { asPlanned, file } from './tables.js';
 
 /** Time 0 is Monday 22 March 2027. */
 export const works = (extra: object = {}) =>
@@ -20,7 +20,11 @@ export const ANYONE = { customers: ['Alder', '*'].map((id) => ({ id, transit: { 
 
 /** Reads rows that may be indented, as they are in a test. */
 export const read = (text: string | Uint8Array, options: ReadOptions = {}, network: Instance = works()) =>
-  readOrderBook(file('book', typeof text === 'string' ? text.trim().replace(/^ +/gm, '') : text), network, options);
+  readOrderBook(
+    file('book', typeof text === 'string' ? text.trim().replace(/^ +/gm, '') : text),
+    network,
+    options,
+  ).then(asPlanned);
 
 /** The demand of each order, by id. */
 export const demands = async (...args: Parameters<typeof read>) =>

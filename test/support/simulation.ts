@@ -59,7 +59,7 @@ export async function simulate({ seed, orders, iterations, policy, makesUpScrap,
     const begun = floor.breakdowns.filter(({ from }) => from < now && from >= now - 24);
     const open = floor.openOrders();
     const batches: Batch[] = [
-      { source: 'orders', orders: open, openQuantities: open.map(({ id }) => id) },
+      { source: 'orders', orders: open.map((order) => ({ ...order, listing: { isOpen: true } })) },
       { source: 'breakdowns', changes: begun.map((breakdown) => ({ type: 'downtime', ...breakdown })) },
       { source: 'progress', changes: policy === 'reports' ? floor.progress(planned.plan) : [] },
     ];

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import { columnLetters } from '../../shared/files/formats/sheet.js';
-import type { ReadOptions } from '../../shared/files/loaded.js';
+import type { LoadedInstance, ReadOptions } from '../../shared/files/loaded.js';
 import { readInstance } from '../../shared/files/read-instance.js';
 import { readOrderBook } from '../../shared/files/read-order-book.js';
 import { InputError } from '../../shared/model/faults.js';
+import { withoutListings } from '../../shared/model/instance/listing.js';
 import { parseInstance } from '../../shared/model/instance/parse-instance.js';
 import { projectPath } from './cli.js';
 
@@ -28,7 +29,7 @@ export const network = (extra: object = {}) =>
   });
 
 export const readBook = (content: Content, options: ReadOptions = {}, extra: object = {}) =>
-  readOrderBook(file('book', content), network(extra), options);
+  readOrderBook(file('book', content), network(extra), options).then(asPlanned);
 
 export const TABLES = {
   plants: 'id,unitTime,DC1,DC2\nP1,0.5,3,4\n',
@@ -99,3 +100,6 @@ export function workbookParts(sheets: Record<string, XmlCell[][] | string>, { pr
 }
 
 export const workbook = (...args: Parameters<typeof workbookParts>) => zip(workbookParts(...args));
+
+/** Without what only the ledger needs of the rows. */
+export const asPlanned = (loaded: LoadedInstance) => ({ ...loaded, instance: withoutListings(loaded.instance) });

@@ -1,4 +1,4 @@
-import type { FactoryChange, Progress } from '../../model/change/change.js';
+import { type AnyChange, isLedgerChange, type Progress } from '../../model/change/change.js';
 import { byId, type Instance } from '../../model/instance/instance.js';
 import { member } from '../../model/shape.js';
 import type { ChangeRecord } from '../state/documents.js';
@@ -14,16 +14,18 @@ export type LeftByBooks = (order: string, field: string) => boolean;
 
 /** What is left of `changes`, given the records that came later and have been applied. */
 export function trimChanges(
-  changes: FactoryChange[],
+  changes: AnyChange[],
   later: ChangeRecord[],
   isLeftByBooks: LeftByBooks = () => false,
-): FactoryChange[] {
+): AnyChange[] {
   const kinds = new Set(later.map(({ kind }) => kind));
   const laterChanges = later.flatMap(changesOf);
-  return changes.flatMap((change): FactoryChange[] => {
+  return changes.flatMap((change): AnyChange[] => {
     const { table, id, effect } = targetOf(change);
+    // The replan refuses an answer to a question that later news has settled.
+    if (isLedgerChange(change)) return [change];
     const following = laterChanges.filter((other) => haveOneTarget(change, other));
-    const doing = (...effects: string[]): FactoryChange[] =>
+    const doing = (...effects: string[]): AnyChange[] =>
       following.filter((other) => effects.includes(targetOf(other).effect));
 
     if (doing('adds', 'removes').length > 0) return [];
@@ -42,12 +44,12 @@ export function trimChanges(
     const set = Object.fromEntries(Object.entries(change.set).filter(([field]) => isLeft(field)));
     if (Object.keys(set).length === 0 && Object.keys(change.set).length > 0) return [];
     // A new list of downtimes must not wipe out those that were added after it.
-    return [{ ...change, set } as FactoryChange, ...('downtime' in set ? doing('closes') : [])];
+    return [{ ...change, set } as AnyChange, ...('downtime' in set ? doing('closes') : [])];
   });
 }
 
 /** The replan passes over a report that is older than another. But reports of one second have the same time. */
-function trimReport(report: Progress, following: FactoryChange[]): Progress[] {
+function trimReport(report: Progress, following: AnyChange[]): Progress[] {
   if (report.at !== undefined) return [report];
   const newer = following.filter(
     (other): other is Progress =>

@@ -1,17 +1,17 @@
-import type { FactoryChange } from '../../model/change/change.js';
+import type { AnyChange } from '../../model/change/change.js';
 import type { ChangeRecord } from '../state/documents.js';
 
 /** Plants and centers share their ids, and a change does not say which of the two it means. */
-export type Table = 'orders' | 'sites' | 'customers' | 'products';
+export type Table = 'orders' | 'sites' | 'customers' | 'products' | 'ledger';
 
 /** The row that a change is about, and what it does to it. */
 export interface Target {
   table: Table;
   id: string;
-  effect: 'adds' | 'removes' | 'sets' | 'closes' | 'reports';
+  effect: 'adds' | 'removes' | 'sets' | 'closes' | 'reports' | 'answers';
 }
 
-export function targetOf(change: FactoryChange): Target {
+export function targetOf(change: AnyChange): Target {
   switch (change.type) {
     case 'add-order':
       return { table: 'orders', id: change.order.id, effect: 'adds' };
@@ -21,6 +21,12 @@ export function targetOf(change: FactoryChange): Target {
       return { table: 'orders', id: change.id, effect: 'removes' };
     case 'progress':
       return { table: 'orders', id: change.order, effect: 'reports' };
+    case 'add-call-off':
+    case 'update-call-off':
+    case 'merge-order':
+    case 'not-begun':
+    case 'close-question':
+      return { table: 'ledger', id: '', effect: 'answers' };
     case 'add-plant':
       return { table: 'sites', id: change.plant.id, effect: 'adds' };
     case 'add-center':
@@ -40,9 +46,9 @@ export function targetOf(change: FactoryChange): Target {
   }
 }
 
-export const changesOf = (record: ChangeRecord): FactoryChange[] => (record.kind === 'changes' ? record.changes : []);
+export const changesOf = (record: ChangeRecord): AnyChange[] => (record.kind === 'changes' ? record.changes : []);
 
-export function haveOneTarget(a: FactoryChange, b: FactoryChange): boolean {
+export function haveOneTarget(a: AnyChange, b: AnyChange): boolean {
   const [first, second] = [targetOf(a), targetOf(b)];
   return first.id === second.id && first.table === second.table;
 }
@@ -54,7 +60,7 @@ const EITHER_OR = [
 ];
 
 /** The fields of its row that an update overwrites. */
-export function fieldsSetBy(change: FactoryChange): string[] {
+export function fieldsSetBy(change: AnyChange): string[] {
   const fields = 'set' in change ? Object.keys(change.set) : [];
   if (change.type !== 'update-order') return fields;
   return fields.flatMap((field) => EITHER_OR.find((pair) => pair.includes(field)) ?? field);
@@ -67,7 +73,7 @@ export function mayCure(cure: ChangeRecord, refused: ChangeRecord): boolean {
   return cure.changes.some((change) => {
     const { table, effect } = targetOf(change);
     // A site, a customer or a product may be what any order lacks.
-    if (table !== 'orders') return effect !== 'closes';
+    if (table !== 'orders') return effect !== 'closes' && effect !== 'answers';
     if (refused.kind === 'progress') return effect === 'adds';
     return effect !== 'reports' && changesOf(refused).some((other) => haveOneTarget(change, other));
   });

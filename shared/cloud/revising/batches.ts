@@ -1,3 +1,4 @@
+import type { AnyChange } from '../../model/change/change.js';
 import { InputError } from '../../model/faults.js';
 import type { Batch, Standing } from '../../replan/inputs/batch.js';
 import { asPlaced } from '../../replan/situation.js';
@@ -66,13 +67,9 @@ async function readRecord(
 async function readBook({ bucket, settings }: Reader, { record, later }: Request, standing: Standing): Promise<Batch> {
   const file = await readUpload(bucket, { name: record.name, runId: record.id });
   const batch = await readBookBatch(file, standing, { defaults: settings.read });
-  const orders = amendRows('orders', batch.orders, later, standing.instance.orders);
-  // A quantity that an event gave is the order's total, whatever the book's own are.
-  const restated = later
-    .flatMap(changesOf)
-    .filter((change) => change.type === 'add-order' || fieldsSetBy(change).includes('demand'));
-  const totals = new Set(restated.map((change) => targetOf(change).id));
-  return { ...batch, orders, openQuantities: batch.openQuantities?.filter((id) => !totals.has(id)) };
+  const isOfOrders = (change: AnyChange): boolean => targetOf(change).table === 'orders';
+  if (!later.flatMap(changesOf).some(isOfOrders)) return batch;
+  return { ...batch, amend: (parts) => amendRows('orders', parts, later, standing.instance.orders) };
 }
 
 /** The later books are read again, but only for the rare late change that could outlast them. */

@@ -16,6 +16,6 @@ export function readUpdate(
   if (kind === 'network') return readNetworkBatch(file, { defaults });
   if (kind === 'progress')
     return readProgressBatch(file, { instance, plan: previous }, { ...defaults, ...instance.settings });
-  const standing = { instance: asPlaced(instance, previous), previous, shipped: previous.fulfilled ?? [] };
+  const standing = { instance: asPlaced(instance, previous), offPlan: previous.fulfilled ?? [] };
   return readBookBatch(file, standing, { defaults });
 }

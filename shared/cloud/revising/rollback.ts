@@ -62,7 +62,10 @@ export async function findWayBack(
 
 /** The progress that was reported since the run, on the orders that it knows. */
 export async function reportsSince(cloud: Reader, { target, since }: WayBack): Promise<Batch[]> {
-  const known = new Set(asPlaced(target.instance, target.previous).orders.map(({ id }) => id));
+  const known = new Set([
+    ...asPlaced(target.instance, target.previous).orders.map(({ id }) => id),
+    ...(target.previous.ledger?.orders.map(({ number }) => number) ?? []),
+  ]);
   const timeline = timelineOf(target.instance);
   const batches: Batch[] = [];
   for (const record of since) {

@@ -1,4 +1,4 @@
-import type { FactoryChange } from '../../model/change/change.js';
+import type { AnyChange } from '../../model/change/change.js';
 import type { Fault } from '../../model/faults.js';
 import type { FileInfo } from '../../storage/bucket.js';
 
@@ -63,7 +63,7 @@ export type ChangeRecord = {
   /** How far work has come, where the instance has no start. */
   now?: number;
 } & (
-  | { kind: 'changes'; changes: FactoryChange[] }
+  | { kind: 'changes'; changes: AnyChange[] }
   | { kind: UpdateKind; upload: Upload }
   | { kind: 'rollback'; runId: string }
   | { kind: 'nightly' }

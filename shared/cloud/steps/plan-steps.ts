@@ -1,16 +1,17 @@
-import { readInstance } from '../../files/read-instance.js';
+import { DateTime } from 'luxon';
 import type { InputFile } from '../../files/input-file.js';
-import { readDocument } from '../../storage/storage.js';
+import { readInstance } from '../../files/read-instance.js';
 import { runAttempt } from '../../run/attempt.js';
 import { compareAttempts, writeResults } from '../../run/compare.js';
 import { prepareRun, type RunRequest } from '../../run/prepare.js';
 import { type Brief, briefKey, clock } from '../../run/run.js';
 import { fitToPlan } from '../../run/set-aside.js';
-import { budgetFor, estimateCost } from './budget.js';
-import { findCurrent } from '../state/change-log.js';
+import { readDocument } from '../../storage/storage.js';
 import { type Cloud, runIn } from '../cloud.js';
+import { findCurrent } from '../state/change-log.js';
 import { isOutdated } from '../state/current.js';
 import { readUpload } from '../state/published.js';
+import { budgetFor, estimateCost } from './budget.js';
 import type { RunSteps, UploadCheck } from './run-steps.js';
 
 /** A plan from scratch, for a whole instance in the inbox. */
@@ -47,5 +48,12 @@ export const planSteps: RunSteps & UploadCheck = {
 async function requestFor({ settings }: Pick<Cloud, 'settings'>, file: InputFile): Promise<RunRequest> {
   const { instance, warnings, setAside, orderBook } = fitToPlan(await readInstance(file, { defaults: settings.read }));
   const budget = budgetFor(instance, settings);
-  return { instance, setAside, orderBook, attempts: budget.attempts, warnings: [...warnings, ...budget.warnings] };
+  return {
+    instance,
+    setAside,
+    orderBook,
+    present: DateTime.now(),
+    attempts: budget.attempts,
+    warnings: [...warnings, ...budget.warnings],
+  };
 }

@@ -22,6 +22,8 @@ export interface BookRow {
   customer?: string;
   product?: string;
   units: number;
+  /** Only where the table has a column for it, and `units` are the open ones. */
+  shipped?: number;
   unitOfMeasure?: string;
   /** A date stays text where it cannot be turned into a time, for the check of the instance to say why. */
   due: number | string;
@@ -32,7 +34,7 @@ export interface BookRow {
   transit?: Transit;
   faults?: Fault[];
   isHidden?: boolean;
-  /** Its status says that it has been shipped, or otherwise finished. */
+  /** It has been shipped, or otherwise finished, as opposed to cancelled. */
   isFinished?: boolean;
 }
 
@@ -56,7 +58,10 @@ export function readBookRows(
   const [numbers, lines, customers, products, unitNames] = ['id', 'line', 'customer', 'product', 'unit'].map((field) =>
     reader.texts(table.column(field)),
   );
-  const [ordered, shipped] = ['demand', 'shipped'].map((field) => reader.quantities(table.column(field)));
+  const ordered = reader.quantities(table.column('demand'));
+  // Beside an open quantity, what is shipped only adds evidence, so a bad cell there holds nothing up.
+  const shipped = (sheet.takesOffShipped ? reader : reader.blaming(() => {})).quantities(table.column('shipped'));
+  const showsShipped = sheet.isOpenQuantity && table.column('shipped') !== undefined;
   const weights = reader.numbers(table.column('weight'));
   const [dues, releases] = ['due', 'release'].map((field) => {
     const column = table.column(field);
@@ -88,7 +93,7 @@ export function readBookRows(
 
     const due = timeOf(dues[index], 'end') ?? dueIfAbsent ?? 0;
     const times = lanes.filter(([, column]) => column[index] !== undefined);
-    const units = asShown((quantity ?? NaN) - (shipped[index] ?? 0));
+    const units = asShown((quantity ?? NaN) - (sheet.takesOffShipped ? (shipped[index] ?? 0) : 0));
     const isNameless = product === undefined && table.column('product') && !sheet.isNative && network.products.has(ANY);
     return {
       index,
@@ -97,6 +102,7 @@ export function readBookRows(
       customer: customer === undefined ? undefined : customerOf(customer),
       product: isNameless ? ANY : product === undefined ? undefined : productOf(product),
       units: Number.isNaN(units) || (isStrict && faults.has(index)) ? 1 : units,
+      shipped: showsShipped && !Number.isNaN(shipped[index]) ? (shipped[index] ?? 0) : undefined,
       unitOfMeasure: unitNames[index] ?? unitOfQuantity(quantities[index]),
       due: typeof due === 'number' && sheet.undated.has(row) ? due + lead : due,
       weight: Number.isNaN(weights[index]) ? undefined : weights[index],

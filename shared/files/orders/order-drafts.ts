@@ -1,7 +1,9 @@
 import { groupBy } from '../../model/group-by.js';
 import type { Instance, Line, Order } from '../../model/instance/instance.js';
+import { type BookFacts, type Listing, PLANNERS_FIELDS } from '../../model/instance/listing.js';
 import { linesOf } from '../../model/instance/products.js';
 import { ANY } from '../../model/instance/unlisted.js';
+import { newPartId } from '../../model/ledger/part-ids.js';
 import { sumOf } from '../../model/numbers.js';
 import type { OrderBookSummary } from '../../model/plan/input-notes.js';
 import { columnLetters } from '../formats/sheet.js';
@@ -11,9 +13,8 @@ import type { RowDraft } from '../tables/drafts.js';
 import type { Findings } from '../tables/findings.js';
 import type { BookRow } from './book-rows.js';
 import { mappingOf } from './choose-columns.js';
-import type { KnownPart } from './network.js';
+import { listedRow, listedRows, unitsOf } from './listed-rows.js';
 import type { OrderTable, SortedRows } from './order-table.js';
-import { namedParts, type Part, partsOf, unitsOf } from './parts.js';
 
 export interface DraftRules {
   /** A row with a fault is listed and left out, where it would refuse the whole table. */
@@ -24,17 +25,15 @@ export interface DraftRules {
   keepsBad?: boolean;
 }
 
-const PLANNERS_FIELDS = ['weight', 'release', 'plants', 'centers'] as const;
-
 /** Turns the rows of a table of orders into the orders of an instance, which are still to be checked. */
 export class OrderDrafts {
   readonly drafts: RowDraft[] = [];
   /** The network's orders that stay as they are. */
   private readonly kept = new Map<string, Order>();
-  /** By id: the rows that each draft was made from. */
-  private readonly sources = new Map<string, BookRow[]>();
-  /** The drafts that lack a line which has been shipped, and have no products by which a replan could tell. */
-  private readonly partlyShipped = new Set<string>();
+  /** By id: the order number and the rows that each draft was made from. */
+  private readonly sources = new Map<string, { number: string; rows: BookRow[] }>();
+  private readonly facts: BookFacts = {};
+  private readonly unread = new Set<string>();
   private readonly openRows: number;
 
   constructor(
@@ -56,15 +55,46 @@ export class OrderDrafts {
 
   /** The network's order that stays in place of a draft which turns out to be at fault. */
   readonly substitute = (draft: unknown): Order | undefined => {
-    const order = this.rules.keepsBad ? this.book.network.known.find((draft as RowDraft).id ?? '')?.order : undefined;
-    if (order) this.sources.delete(order.id);
+    const { id = '' } = draft as RowDraft;
+    const order = this.rules.keepsBad ? this.book.network.known.find(id) : undefined;
+    this.unread.add(this.sources.get(id)?.number ?? id);
+    if (order) this.sources.delete(id);
     return order;
   };
 
   /** The ids of the orders whose quantities are what is still to be shipped. */
   openQuantities(instance: Instance): string[] {
-    const ids = this.ordersRead(instance).map(({ id }) => id);
-    return this.book.sheet.isOpenQuantity ? ids : ids.filter((id) => this.partlyShipped.has(id));
+    return this.book.sheet.isOpenQuantity ? this.ordersRead(instance).map(({ id }) => id) : [];
+  }
+
+  /** What the ledger needs to know of the rows of a checked order, where that is more than the order says. */
+  listingOf({ id, lines }: Order): Listing | undefined {
+    const source = this.sources.get(id);
+    if (!source) return undefined;
+    const products = new Set(lines?.map(({ product }) => product));
+    // With no column for products, the rows are of the order's own. A line that was set aside takes its rows along.
+    const [inherited] = products.size === 1 && !this.book.has('product') ? products : [];
+    const rows = listedRows(source.rows)
+      .map((row) => (inherited === undefined ? row : { ...row, product: inherited }))
+      .filter(({ product }) => product === undefined || products.has(product));
+    const listing: Listing = {};
+    if (source.number !== id) listing.number = source.number;
+    if (rows.length > (lines?.length ?? 1) || rows.some((row) => (row.line ?? row.shipped) !== undefined))
+      listing.rows = rows;
+    if (this.book.sheet.isOpenQuantity) listing.isOpen = true;
+    return Object.keys(listing).length > 0 ? listing : undefined;
+  }
+
+  /** What the table says besides its open rows. */
+  bookFacts(): BookFacts {
+    const { book, facts, unread } = this;
+    const hasRoutes = book.has('customer') || book.table.lanes.size > 0;
+    const unstated = PLANNERS_FIELDS.filter((field) => !book.has(field));
+    return {
+      ...facts,
+      unstated: hasRoutes ? unstated : [...unstated, 'customer', 'transit'],
+      ...(unread.size > 0 && { unread: [...unread] }),
+    };
   }
 
   /** The orders of the checked instance that came from the table. */
@@ -77,7 +107,7 @@ export class OrderDrafts {
     const orders = this.ordersRead(instance);
     const rowsUsed = sumOf(orders, (order) => {
       const products = new Set(order.lines?.map(({ product }) => product));
-      const rows = this.sources.get(order.id) ?? [];
+      const rows = this.sources.get(order.id)?.rows ?? [];
       return rows.filter(({ product }) => product === undefined || products.has(product)).length;
     });
     const setAside = this.openRows - rowsUsed;
@@ -103,8 +133,8 @@ export class OrderDrafts {
     const byNumber = (rows: BookRow[]): Map<string, BookRow[]> =>
       groupBy(rows, ({ orderNumber, index }) => (orderNumber === undefined ? `row ${index}` : spell(orderNumber)));
     // An order that is itself called A2/10 is no part of A2.
-    const partsKnown = (number: string): KnownPart[] =>
-      known.partsOf(number).filter(({ id }) => id === number || !numbers.has(id));
+    const knownAs = (number: string): Order[] =>
+      known.withNumber(number).filter(({ id }) => id === number || !numbers.has(id));
 
     for (const { faults = [], orderNumber } of bad)
       for (const fault of faults) this.findings.faultOfOrder(fault, orderNumber && spell(orderNumber), setsAside);
@@ -112,50 +142,61 @@ export class OrderDrafts {
     const read = setsAside
       ? open
       : [...open, ...bad.filter(({ index }) => index >= 0)].sort((a, b) => a.index - b.index);
-    const [rowsOf, closedOf] = [byNumber(read), byNumber(closed)];
-    const hiddenOf = byNumber(keepsHidden ? hidden : []);
+    const [rowsOf, hiddenOf] = [byNumber(read), byNumber(keepsHidden ? hidden : [])];
     const unread = [
       ...(setsAside && keepsBad ? bad : []),
       ...(keepsHidden ? hidden.filter(({ faults }) => faults) : []),
     ];
-    for (const number of byNumber(unread).keys()) if (this.keep(partsKnown(number))) rowsOf.delete(number);
+    for (const number of byNumber(unread).keys()) {
+      this.unread.add(number);
+      if (this.keep(knownAs(number))) rowsOf.delete(number);
+    }
 
     for (const [number, rows] of rowsOf) {
-      const earlier = partsKnown(number);
-      const all = earlier.length > 0 ? [...rows, ...(hiddenOf.get(number) ?? [])] : rows;
-      const parts = partsOf(all, closedOf.get(number) ?? [], earlier).filter((part) =>
-        part.rows.some((row) => !row.isHidden),
-      );
+      const [earlier, parts] = [knownAs(number), partsOf(rows)];
+      const hiddenParts = groupBy(hiddenOf.get(number) ?? [], termsOf);
+      const sameDay = parts.map(([{ due }]) => earlier.find((order) => order.due === due));
       const isTaken = (id: string): boolean =>
-        id === number ? earlier.length > 0 : numbers.has(id) || Boolean(known.find(id));
-      const sibling = earlier.find(({ order }) => order)?.order;
-      const finished = (closedOf.get(number) ?? []).filter(({ isFinished, product }) => isFinished && !product);
-      for (const [id, part] of namedParts(number, parts, isTaken)) {
-        this.addDraft(id, part, part.known?.order ?? sibling);
-        if (finished.some(({ due }) => due === part.rows[0].due)) this.partlyShipped.add(id);
+        numbers.has(id) || this.sources.has(id) || sameDay.some((order) => order?.id === id);
+      for (const [index, part] of parts.entries()) {
+        // These ids hold for a plan from scratch. In a replan, the ledger says which part has which.
+        const kept = sameDay.indexOf(sameDay[index]) === index ? sameDay[index]?.id : undefined;
+        const id = kept ?? (parts.length === 1 ? number : newPartId(number, part[0].line, isTaken));
+        const like = sameDay[index] ?? known.find(id) ?? earlier.at(0);
+        this.addDraft(id, number, [...part, ...(hiddenParts.get(termsOf(part[0])) ?? [])], like);
       }
     }
-    for (const number of hiddenOf.keys()) this.keep(partsKnown(number));
+    for (const number of hiddenOf.keys()) {
+      const shown = new Set(rowsOf.get(number)?.map(({ due }) => due));
+      this.keep(knownAs(number).filter(({ due }) => !shown.has(due)));
+    }
     if (setsAside && keepsBad && bad.some(({ orderNumber }) => orderNumber === undefined)) {
-      const listed = new Set([...numbers].flatMap((number) => partsKnown(number).map(({ id }) => id)));
-      if (this.keep(known.orders.flatMap((order) => (listed.has(order.id) ? [] : { id: order.id, order }))))
+      this.facts.isIncomplete = true;
+      const listed = new Set([...numbers].flatMap(knownAs));
+      if (this.keep(known.orders.filter((order) => !listed.has(order))))
         this.book.warn(
           'a row with no order number is set aside, so the orders that are missing from the table stay too',
         );
     }
+
+    const others = [...closed, ...(keepsHidden ? hidden : [])].flatMap((row) => {
+      const number = row.orderNumber === undefined || row.faults ? undefined : spell(row.orderNumber);
+      if (number === undefined || !known.numbers.has(number)) return [];
+      const state = row.isHidden ? 'hidden' : row.isFinished ? 'finished' : 'cancelled';
+      const due = typeof row.due === 'number' ? { due: row.due } : {};
+      return [{ ...listedRow(row, Math.max(0, unitsOf([row]))), number, state, ...due } as const];
+    });
+    if (others.length > 0) this.facts.otherRows = others;
   }
 
   /** Whether there was any order to keep. */
-  private keep(parts: readonly KnownPart[]): boolean {
-    const orders = parts.flatMap(({ order }) =>
-      order && !this.sources.has(order.id) ? this.book.network.known.withRests(order) : [],
-    );
+  private keep(orders: readonly Order[]): boolean {
     for (const order of orders) this.kept.set(order.id, order);
     return orders.length > 0;
   }
 
   /** `earlier` is the network's order, or another part of it, and has the fields for which the table has no column. */
-  private addDraft(id: string, { rows: all, known }: Part, earlier?: Order): void {
+  private addDraft(id: string, number: string, all: BookRow[], earlier?: Order): void {
     const { table } = this.book;
     const rows = all.filter(({ isHidden }) => !isHidden);
     const [{ due, plants, centers, index }] = rows;
@@ -165,7 +206,7 @@ export class OrderDrafts {
         .reduce((one, other) => (one === undefined || Number(other) > Number(one) ? other : one));
     const draft: RowDraft = {
       id,
-      ...this.goodsOf(all, known?.order),
+      ...this.goodsOf(all, earlier),
       due,
       weight: most('weight'),
       release: most('release'),
@@ -173,7 +214,7 @@ export class OrderDrafts {
       centers,
     };
     for (const field of PLANNERS_FIELDS) if (!this.book.has(field)) draft[field] = earlier?.[field];
-    Object.assign(draft, this.routeOf(rows[0], earlier, known));
+    Object.assign(draft, this.routeOf(rows[0], number, earlier));
 
     this.findings.origins.set(draft, ([field, ...within]) => {
       if (field !== 'lines') return table.locator(index)([field, ...within]);
@@ -182,7 +223,7 @@ export class OrderDrafts {
       return table.locator(all.find((row) => row.product === product)?.index ?? index)([column]);
     });
     this.drafts.push(draft);
-    this.sources.set(id, rows);
+    this.sources.set(id, { number, rows });
   }
 
   /** A hidden row adds nothing to what the order has, and takes nothing from it. */
@@ -204,8 +245,8 @@ export class OrderDrafts {
   /** A table with no transit times keeps the routes that the network's orders have. */
   private routeOf(
     { customer, transit }: BookRow,
+    number: string,
     earlier?: Order,
-    known?: KnownPart,
   ): Pick<Order, 'customer' | 'transit'> {
     const { table, network, source } = this.book;
     if (transit || source.isOwn) return { customer, transit };
@@ -213,8 +254,8 @@ export class OrderDrafts {
     if (table.lanes.size === 0 && !isListed) {
       if (earlier?.transit) return { customer, transit: earlier.transit };
       if (earlier && !this.book.has('customer')) return { customer: earlier.customer };
-      // It will not be planned again, so it needs no route.
-      if (known && !known.order) return { transit: {} };
+      // It has left the plan, and the ledger has its route.
+      if (!earlier && !this.book.has('customer') && network.known.numbers.has(number)) return { transit: {} };
     }
     return { customer: customer ?? (network.customers.has(ANY) ? ANY : undefined) };
   }
@@ -226,4 +267,14 @@ export class OrderDrafts {
     const remedy = `name the customers’ column with ${mappingOf('customer')}, or add a customer "${ANY}" to the network`;
     throw refusal(source.at, `no route: it has no column for the customer, and none for a center; ${remedy}`);
   }
+}
+
+/** An order is packed and shipped whole, so rows that differ in these are parts of their own. */
+function termsOf({ customer, due, plants, centers, transit }: BookRow): string {
+  return JSON.stringify([customer, due, plants, centers, transit]);
+}
+
+function partsOf(rows: BookRow[]): BookRow[][] {
+  if (rows.length === 1) return [rows];
+  return [...groupBy(rows, termsOf).values()].sort((a, b) => Number(a[0].due) - Number(b[0].due) || 0);
 }

@@ -46,6 +46,8 @@ export class OrderSheet {
   readonly isNative: boolean;
   /** Whether its quantities are what is still to be shipped. */
   readonly isOpenQuantity: boolean;
+  /** Whether the units shipped have yet to be taken off them. */
+  takesOffShipped = false;
   /** The rows that have the date of the order where the due date should be. */
   readonly undated = new Set<Row>();
   private readonly mapped: Mapping = {};
@@ -131,13 +133,14 @@ export class OrderSheet {
     const isSettled = isOpen || stated !== undefined || this.mapped.demand !== undefined || this.isNative;
     if (shipped !== undefined && this.mapped.shipped === undefined) {
       const [total, less] = [demand, shipped].map((column) => quote(this.titles[column]));
-      if (isSettled) delete this.columns.shipped;
-      else
+      if (isSettled && (!isOpen || stated === 'total' || this.source.isOwn)) delete this.columns.shipped;
+      else if (!isSettled)
         this.findings.warn(
           at,
           `took ${total} less ${less} for demand; to plan all that was ordered, give --column shipped=`,
         );
     }
+    this.takesOffShipped = !isSettled || this.mapped.shipped !== undefined;
     return stated ? stated === 'open' : isOpen || this.columns.shipped !== undefined;
   }
 

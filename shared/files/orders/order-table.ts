@@ -82,7 +82,7 @@ export class OrderTable {
       const status = row.isHidden ? 'hidden by a filter' : sheet.filter.reasonFor(cells);
       const reason = status ?? (row.units <= 0 ? 'nothing left to deliver' : undefined);
       if (reason) leftOut.add(reason);
-      if (status) row.isFinished = sheet.filter.isFinished(cells);
+      if (reason) row.isFinished = !status || sheet.filter.isFinished(cells);
       mayReadMore ||= row.isHidden || (status !== undefined && sheet.filter.isGuess);
       sorted[row.isHidden ? 'hidden' : reason ? 'closed' : 'open'].push(row);
     }

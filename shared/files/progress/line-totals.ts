@@ -6,7 +6,7 @@ import type { LineName } from './planned-work.js';
 import type { PlacedReport, Reading } from './reading.js';
 
 /** One row of a work list: a lot at a plant, or an order at a center. */
-export interface Job {
+export interface ListRow {
   row: number;
   /** Names the cell that the site fills in. */
   at: string;
@@ -23,7 +23,7 @@ export interface Job {
  * count too, whether their rows are left empty or have been deleted.
  */
 export function madeReport(
-  lots: Job[],
+  lots: ListRow[],
   plant: string,
   isCurrent: boolean,
   { work, findings }: Reading,
@@ -43,12 +43,12 @@ export function madeReport(
 }
 
 /** The totals for an order's lines. Where the row is a rest, the parts that were shipped before it count too. */
-export function shippedReports(jobs: Job[], { work, findings }: Reading): PlacedReport[] {
-  const filled = jobs.filter(({ figure }) => figure !== undefined);
+export function shippedReports(listRows: ListRow[], { work, passOver }: Reading): PlacedReport[] {
+  const filled = listRows.filter(({ figure }) => figure !== undefined);
   if (filled.length === 0) return [];
   const [{ row, line }] = filled;
   const parts = work.partsOf(line.order);
-  const indexOf = ({ part }: Job): number => parts.findIndex(({ id }) => id === part);
+  const indexOf = ({ part }: ListRow): number => parts.findIndex(({ id }) => id === part);
   const totals = new Map<string | undefined, number>();
   const add = (product: string | undefined, units: number): unknown =>
     totals.set(product, (totals.get(product) ?? 0) + units);
@@ -57,17 +57,22 @@ export function shippedReports(jobs: Job[], { work, findings }: Reading): Placed
 
   const listed = new Set(filled.map(indexOf));
   addAll(parts.filter((_, index) => index < Math.max(...listed) && !listed.has(index)));
-  for (const job of filled) {
-    const { figure = 0, at } = job;
+  for (const listRow of filled) {
+    const { figure = 0, at } = listRow;
     // The list of an earlier plan has the order in one row, although it has been shipped in parts since.
-    const covered = [parts.slice(indexOf(job), indexOf(job) + 1), parts.slice(indexOf(job))];
+    const covered = [parts.slice(indexOf(listRow), indexOf(listRow) + 1), parts.slice(indexOf(listRow))];
     const whole = covered.find((orders) => sumOf(orders, ({ demand }) => demand) === figure);
     const lines = covered[0].flatMap(linesOf);
     if (whole && figure > 0) addAll(whole);
     else if (lines.length <= 1) add(lines.at(0)?.product, figure);
     else if (figure === 0) addAll(covered[0], 0);
-    else
-      findings.fault(at, `${quote(job.part)} has several lines: report a part of it by product, in a progress table`);
+    else {
+      passOver({
+        at,
+        cause: `${quote(listRow.part)} has several lines: report a part of it by product, in a progress table`,
+      });
+      return [];
+    }
   }
   return [...totals].map(([product, shipped]) => ({
     row,

@@ -1,4 +1,6 @@
+import { groupBy } from '../../model/group-by.js';
 import { byId, type Instance, type Order } from '../../model/instance/instance.js';
+import { orderNumberIn } from '../../model/ledger/ledger.js';
 import { wholeIdOf } from '../../model/plan/history.js';
 import { type Lot, type Plan, type PlannedOrder, TIME_TOLERANCE } from '../../model/plan/plan.js';
 import { planStamp } from '../../model/plan/work-sheet.js';
@@ -8,28 +10,35 @@ import { IdIndex } from '../cells/text.js';
 export interface LineName {
   order: string;
   product?: string;
+  line?: string;
 }
 
 /** What the plan knows of the work that a sheet reports on. A name that it does not know stays as it was typed. */
 export class PlannedWork {
   readonly stamp: string;
+  readonly year: number;
   private readonly now: number;
   private readonly wholeId: (id: string) => string;
   private readonly parts = new Map<string, Order[]>();
+  /** By order number: the orders of the plan that are its parts and rests. */
+  private readonly byNumber: Map<string, Order[]>;
   private readonly planned: Map<string, PlannedOrder>;
   private readonly orderIds: IdIndex;
   private readonly productIds: IdIndex;
   private readonly plantIds: IdIndex;
 
-  constructor({ orders, products = [], plants }: Instance, plan: Plan) {
+  constructor({ orders, products = [], plants, start }: Instance, plan: Plan) {
     this.stamp = planStamp(plan);
+    this.year = Number(start?.slice(0, 4)) || 2000;
     this.now = plan.now;
     this.wholeId = wholeIdOf(plan);
     this.planned = byId(plan.orders);
     for (const order of orders)
       this.parts.set(this.wholeId(order.id), [...this.partsOf(this.wholeId(order.id)), order]);
     for (const parts of this.parts.values()) parts.sort((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true }));
-    this.orderIds = new IdIndex([...orders.map(({ id }) => id), ...this.parts.keys()]);
+    const numberOf = orderNumberIn(plan.ledger);
+    this.byNumber = groupBy(orders, ({ id }) => numberOf(id));
+    this.orderIds = new IdIndex([...this.planned.keys(), ...this.parts.keys(), ...this.byNumber.keys()]);
     this.productIds = new IdIndex(products.map(({ id }) => id));
     this.plantIds = new IdIndex(plants.map(({ id }) => id));
   }
@@ -45,7 +54,7 @@ export class PlannedWork {
   /** A product is filled in where the order has only one, and passed over where the order names none. */
   lineOf(typedOrder: string, typedProduct?: string): LineName {
     const order = this.wholeId(this.partId(typedOrder));
-    const parts = this.partsOf(order);
+    const parts = this.namedBy(order);
     const products = new Set(parts.flatMap(({ lines = [] }) => lines.map(({ product }) => product)));
     if (parts.length > 0 && products.size === 0) return { order };
     if (typedProduct !== undefined) return { order, product: this.productIds.find(typedProduct) ?? typedProduct };
@@ -57,7 +66,17 @@ export class PlannedWork {
     return this.parts.get(order) ?? [];
   }
 
-  lotsOf({ order, product }: LineName): Lot[] {
+  /** The plants at which the plan has the line made. */
+  plantsOf({ order, product }: LineName): string[] {
+    const lots = this.namedBy(order).flatMap(({ id }) => this.planned.get(id)?.lots ?? []);
+    return [...new Set(lots.filter((lot) => lot.product === product).map(({ plant }) => plant))];
+  }
+
+  private namedBy(id: string): Order[] {
+    return this.byNumber.get(id) ?? this.partsOf(id);
+  }
+
+  private lotsOf({ order, product }: LineName): Lot[] {
     const lots = this.partsOf(order).flatMap(({ id }) => this.planned.get(id)?.lots ?? []);
     return lots.filter((lot) => lot.product === product);
   }

@@ -1,11 +1,17 @@
+import type { Progress, ProgressSheet } from '../../model/change/change.js';
 import { quote } from '../../model/faults.js';
 import { sumOf } from '../../model/numbers.js';
+import { withoutUndefined } from '../../model/shape.js';
+import { dateReadings } from '../cells/dates.js';
+import { isBlank } from '../cells/text.js';
 import { type Grid, MOST_ROWS } from '../formats/sheet.js';
+import { YES } from '../orders/status-words.js';
+import { wholeDays } from '../tables/date-column.js';
 import { findHeader } from '../tables/header.js';
 import { keysOf, type Layout, nameKey } from '../tables/layouts.js';
-import { Table } from '../tables/table.js';
+import { type Column, Table } from '../tables/table.js';
 import type { LineName } from './planned-work.js';
-import { grouped, type PlacedReport, type Reading, type SheetReports, unitsIn } from './reading.js';
+import { grouped, NO_ORDER, type PlacedReport, type Reading, type SheetReports, SoundRows } from './reading.js';
 
 const FIELDS = {
   order: [
@@ -20,8 +26,11 @@ const FIELDS = {
     'produced, units produced, qty produced, produced qty, quantity produced, produced quantity, gutmenge',
   ],
   shipped: ['units shipped, qty shipped, shipped qty, quantity shipped, shipped quantity, shipped so far'],
-  // A bare "date" may as well be the order's.
+  line: ['line no, line nr, line number, order line, pos, position'],
+  complete: ['completed, done, finished, final, endrückmeldung'],
   at: ['as of, reported at, reported on, report date, timestamp'],
+  // A bare date may as well be the order's, so it counts only where it tells the rows of a line apart.
+  date: ['day, datum'],
 };
 const HEADER_KEYS = new Set(Object.entries(FIELDS).flatMap(([field, names]) => [field, ...names].flatMap(keysOf)));
 const LAYOUTS = ['made', 'shipped'].map((figure): Layout => ({
@@ -35,13 +44,17 @@ export function isProgressHeader(text: string): boolean {
   return HEADER_KEYS.has(nameKey(text));
 }
 
+type Doubt = NonNullable<ProgressSheet['doubts']>[number];
+
 interface Entry {
   row: number;
   line: LineName;
   plant?: string;
   made?: number;
   shipped?: number;
+  complete?: boolean;
   at?: number | string;
+  date?: string;
 }
 
 /** The reports of a table with a row for each piece of work. Undefined where the sheet is no such table. */
@@ -51,58 +64,113 @@ export function readProgressTable(at: string, grid: Grid, reading: Reading): She
   const table = new Table(at, grid, layout, reading.findings);
   table.claimColumns();
   const entries = entriesOf(table, reading);
-  const reports = [...madeReports(entries), ...shippedReports(at, entries, reading)];
+  const made = madeReports(entries);
+  const blanks = entries.filter((entry) => table.column('made') && (entry.made ?? entry.shipped) === undefined);
   return {
-    reports: reports.sort((a, b) => a.row - b.row),
+    reports: [...made, ...shippedReports(at, entries, reading)].sort((a, b) => a.row - b.row),
+    blanks: blanks.map(({ line: { order, product }, plant }) => ({ order, product, plant })),
+    doubts: made.flatMap(({ doubt }) => doubt ?? []),
     content: grid.rows.map(({ cells }) => Array.from(cells, String)),
   };
 }
 
-function entriesOf(table: Table, { work, findings, readerOf }: Reading): Entry[] {
-  const reader = readerOf(table);
-  const [orders, products, plants] = ['order', 'product', 'plant'].map((field) => reader.texts(table.column(field)));
-  const [made, shipped] = ['made', 'shipped'].map((field) => unitsIn(table.column(field), reader, findings));
-  const times = reader.times(table.column('at'));
+function entriesOf(table: Table, reading: Reading): Entry[] {
+  const { work, readerOf } = reading;
+  const rows = new SoundRows(readerOf(table), reading);
+  const [orders, products, plants, marks] = ['order', 'product', 'plant', 'complete'].map((field) =>
+    rows.reader.texts(table.column(field)),
+  );
+  // Under "Line", a plant may as well mean its production line.
+  const lines = rows.reader
+    .texts(table.column('line'))
+    .map((text) => /^0*(\d+(?:\.\d+)??)(?:\.0)?$/.exec(text ?? '')?.[1]);
+  const [made, shipped] = ['made', 'shipped'].map((field) => rows.unitsIn(table.column(field)));
+  const times = rows.reader.times(table.column('at'));
+  const dates = table.column('at') ? [] : datesIn(table.column('date'), work.year);
 
   return table.rows.flatMap(({ number }, index): Entry[] => {
-    const [order, typedPlant, place] = [orders[index], plants[index], table.locator(index)];
-    if (made[index] === undefined && shipped[index] === undefined) return [];
-    if (order === undefined) {
-      findings.fault(place(['order']), 'is empty: say which order the figure is for');
-      return [];
-    }
-    const line = work.lineOf(order, products[index]);
-    const planned = [...new Set(work.lotsOf(line).map(({ plant }) => plant))];
-    if (typedPlant === undefined && made[index] !== undefined && planned.length !== 1) {
-      const choice = planned.length > 1 ? `, since the plan has them at ${planned.map(quote).join(' and ')}` : '';
-      findings.fault(place(['plant']), `needs the plant where the units of ${quote(order)} were made${choice}`);
-    }
-    const plant = typedPlant === undefined ? planned.at(0) : work.plantId(typedPlant);
-    return [{ row: number, line, plant, made: made[index], shipped: shipped[index], at: times[index] }];
+    const [order, typedPlant] = [orders[index], plants[index]];
+    if (order === undefined && (made[index] ?? shipped[index]) !== undefined)
+      rows.passOver(index, { at: table.locator(index)(['order']), cause: NO_ORDER });
+    if (order === undefined || !rows.isSound(index) || Number.isNaN(times[index])) return [];
+    const line = { ...work.lineOf(order, products[index]), ...(lines[index] !== undefined && { line: lines[index] }) };
+    const planned = work.plantsOf(line);
+    const plant = typedPlant === undefined ? (planned.length === 1 ? planned[0] : undefined) : work.plantId(typedPlant);
+    const complete = keysOf(YES).includes(nameKey(marks[index] ?? '')) || undefined;
+    const figures = { made: made[index], shipped: shipped[index], complete };
+    return [{ row: number, line, plant, ...figures, at: times[index], date: dates[index] }];
   });
+}
+
+/** None where there is no telling the day from the month. */
+function datesIn(column: Column | undefined, year: number): (string | undefined)[] {
+  const cells = wholeDays(column?.cells ?? []);
+  const [dayFirst, monthFirst] = (['day-first', 'month-first'] as const).map((order) =>
+    cells.map((cell) => dateReadings(cell, year)[order]),
+  );
+  const fitting = [dayFirst, monthFirst].filter((dates) => dates.every((date, index) => date ?? isBlank(cells[index])));
+  // The days of a log lie close together, and read the wrong way round they are months apart.
+  const months = (dates: (string | undefined)[]): number => new Set(dates.map((date) => date?.slice(0, 7))).size;
+  return fitting.sort((a, b) => months(a) - months(b)).at(0) ?? [];
+}
+
+function reportOf({ line, at }: Entry, rows: Entry[], figure: Partial<Progress>): Progress {
+  const complete = rows.some((row) => row.complete) || undefined;
+  return withoutUndefined({ type: 'progress', ...line, ...figure, complete, at });
 }
 
 /** A line's rows at one plant add up, unless they hold as of different times. */
-function madeReports(entries: Entry[]): PlacedReport[] {
+function madeReports(entries: Entry[]): (PlacedReport & { doubt?: Doubt })[] {
   const filled = entries.filter(({ made }) => made !== undefined);
   return grouped(filled, ({ line, plant, at }) => [line, plant, at]).map((rows) => {
-    const [{ row, line, plant, at }] = rows;
-    const made = sumOf(rows, ({ made = 0 }) => made);
-    return { row, report: { type: 'progress', ...line, plant, made, ...(at !== undefined && { at }) } };
+    const [first] = rows;
+    const madeIn = (some: Entry[]): number => sumOf(some, ({ made = 0 }) => made);
+    const sum = reportOf(first, rows, { plant: first.plant, made: madeIn(rows) });
+    const days = byDate(rows);
+    if (days.length < 2) return { row: first.row, report: sum };
+
+    // Figures that never fall from one day to the next are likelier totals so far than each day's output.
+    const last = days[days.length - 1];
+    const total = { ...sum, made: madeIn(last), at: last[0].date };
+    const rises = days.slice(1).map((day, index) => madeIn(day) - madeIn(days[index]));
+    const isAddedUp = rises.some((rise) => rise < 0) || rises.every((rise) => rise === 0);
+    const [taken, other] = isAddedUp ? [sum, total] : [total, sum];
+    return { row: first.row, report: taken, doubt: { taken, other, isAddedUp } };
   });
 }
 
+function byDate(rows: Entry[]): Entry[][] {
+  if (rows.some(({ date }) => date === undefined)) return [rows];
+  return grouped(rows, ({ date }) => [date]).sort((a, b) => String(a[0].date).localeCompare(String(b[0].date)));
+}
+
 /** What is shipped is the line's total, so a table with a row for each of its plants repeats the figure. */
-function shippedReports(source: string, entries: Entry[], { findings }: Reading): PlacedReport[] {
+function shippedReports(source: string, entries: Entry[], { passOver }: Reading): PlacedReport[] {
   const filled = entries.filter(({ shipped }) => shipped !== undefined);
-  return grouped(filled, ({ line, at }) => [line, at]).map((rows) => {
-    const [{ row, line, at }] = rows;
-    const totals = grouped(rows, ({ plant }) => [plant]).map((atPlant) => sumOf(atPlant, ({ shipped = 0 }) => shipped));
-    const [shipped = 0, other] = new Set(totals.filter((total) => total > 0));
-    if (other !== undefined) {
-      const cause = `${quote(line.order)} has both ${shipped} and ${other} units shipped: give the line’s total once`;
-      findings.fault(`${source}, row ${row}`, cause);
-    }
-    return { row, report: { type: 'progress', ...line, shipped, ...(at !== undefined && { at }) } };
+  const totals = new Set(
+    madeReports(entries).flatMap(({ report, doubt }) => (doubt && !doubt.isAddedUp ? report.order : [])),
+  );
+  return grouped(filled, ({ line, at }) => [line, at]).flatMap((all) => {
+    const [{ row, line }] = all;
+    const rows = totals.has(line.order) ? (byDate(all).at(-1) ?? all) : all;
+    const figures = grouped(rows, ({ plant }) => [plant]).map((atPlant) =>
+      sumOf(atPlant, ({ shipped = 0 }) => shipped),
+    );
+    const [shipped = 0, other] = new Set(figures.filter((total) => total > 0));
+    // Beside units made, the mark is about those.
+    if (other === undefined)
+      return [
+        {
+          row,
+          report: reportOf(
+            all[0],
+            rows.filter(({ made }) => made === undefined),
+            { shipped },
+          ),
+        },
+      ];
+    const cause = `${quote(line.order)} has both ${shipped} and ${other} units shipped: give the line’s total once`;
+    passOver({ at: `${source}, row ${row}`, cause });
+    return [];
   });
 }

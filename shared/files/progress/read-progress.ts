@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { parseChanges, type ProgressSheet } from '../../model/change/change.js';
+import type { Fault } from '../../model/faults.js';
 import type { Instance } from '../../model/instance/instance.js';
+import { ANY } from '../../model/instance/unlisted.js';
 import { LIMITS } from '../../model/limits.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { WORK_SHEET } from '../../model/plan/work-sheet.js';
@@ -44,7 +46,9 @@ export async function readProgress(
   if (formatOf(file) === 'json') throw refusal(file.name, 'is JSON, not a table: give it as a list of changes');
   const [given, stored] = [givenSettings(options), soundSettings(instance.settings)];
   const findings = new Findings();
+  const passedOver: Fault[] = [];
   const reading: Reading = {
+    passOver: (fault) => passedOver.push(fault),
     work: new PlannedWork(instance, plan),
     findings,
     readerOf: (table: Table) => new ColumnReader(instance, { given, stored, tables: [table] }, findings),
@@ -65,16 +69,28 @@ export async function readProgress(
         fingerprint: createHash('sha256').update(JSON.stringify(found.content)).digest('hex').slice(0, 16),
         reports: found.reports.map(({ report }) => report),
         places: found.reports.map(({ row }) => `row ${row}`),
+        ...(found.namesParts && { namesParts: true }),
+        ...(found.blanks?.length ? { blanks: found.blanks } : {}),
+        ...(found.doubts?.length ? { doubts: found.doubts } : {}),
       });
     });
+  }
+  // With no sound row at all, it is more likely the wrong file or the wrong column.
+  for (const { at, cause } of passedOver) {
+    if (sheets.length === 0) findings.fault(at, cause);
+    else findings.warn(at, `${cause}. The row is passed over`);
   }
   findings.throwFaults();
   if (!hasTable) {
     const columns = `"Order", and "${WORK_SHEET.made}" or "${WORK_SHEET.shipped}"`;
     throw refusal(file.name, `has no work list of a plan.xlsx, and no table with the columns ${columns}`);
   }
-  // A report has the limits of any change, such as on the length of an id.
-  for (const { reports, source } of sheets) parseChanges(reports, source);
+  // A report has the limits of any change, such as on the length of an id. Only its plant may be left to the replan.
+  for (const { reports, source } of sheets)
+    parseChanges(
+      reports.map((report) => ({ ...report, plant: report.plant ?? ANY })),
+      source,
+    );
   if (sheets.length === 0) findings.warn(file.name, 'reports no progress');
   return { sheets, warnings: findings.warnings };
 }

@@ -4,8 +4,8 @@ import { textOf } from '../cells/text.js';
 import { type Grid, HEADER_ROWS, MOST_ROWS } from '../formats/sheet.js';
 import { type Layout, nameKey } from '../tables/layouts.js';
 import { Table } from '../tables/table.js';
-import { type Job, madeReport, shippedReports } from './line-totals.js';
-import { grouped, type Reading, type SheetReports, unitsIn } from './reading.js';
+import { type ListRow, madeReport, shippedReports } from './line-totals.js';
+import { grouped, NO_ORDER, type Reading, type SheetReports, SoundRows } from './reading.js';
 
 /** The reports of a site's sheet in plan.xlsx. Undefined where the sheet is no such list. */
 export function readWorkList(at: string, grid: Grid, reading: Reading): SheetReports | undefined {
@@ -13,18 +13,18 @@ export function readWorkList(at: string, grid: Grid, reading: Reading): SheetRep
   if (!list) return undefined;
   const { table, site, isPlant } = list;
   const { work, findings, readerOf } = reading;
-  const reader = readerOf(table);
-  const figures = unitsIn(table.column('figure'), reader, findings);
+  const rows = new SoundRows(readerOf(table), reading);
+  const figures = rows.unitsIn(table.column('figure'));
   if (figures.every((figure) => figure === undefined)) return { reports: [], content: [] };
 
   const [orders, products, statuses, plans] = ['order', 'product', 'status', 'plan'].map((field) =>
-    reader.texts(table.column(field)),
+    rows.reader.texts(table.column(field)),
   );
-  const units = unitsIn(table.column('units'), reader, findings);
-  const jobs = table.rows.flatMap(({ number }, index): Job[] => {
+  const units = rows.unitsIn(table.column('units'));
+  const listRows = table.rows.flatMap(({ number }, index): ListRow[] => {
     const [order, figure, place] = [orders[index], figures[index], table.locator(index)];
     if (order === undefined) {
-      if (figure !== undefined) findings.fault(place(['order']), 'is empty: say which order the figure is for');
+      if (figure !== undefined) rows.passOver(index, { at: place(['order']), cause: NO_ORDER });
       return [];
     }
     const [part, line] = [work.partId(order), work.lineOf(order, products[index])];
@@ -36,12 +36,17 @@ export function readWorkList(at: string, grid: Grid, reading: Reading): SheetRep
   const isCurrent = plan === undefined || plan.startsWith(work.stamp);
   if (!isCurrent) findings.warn(at, `is the list of another plan, ${quote(plan)}: its figures are taken all the same`);
   const reports = isPlant
-    ? grouped(jobs, ({ line }) => [line]).flatMap((lots) => madeReport(lots, work.plantId(site), isCurrent, reading))
-    : grouped(jobs, ({ line }) => [line.order]).flatMap((parts) => shippedReports(parts, reading));
+    ? grouped(listRows, ({ line }) => [line]).flatMap((lots) =>
+        madeReport(lots, work.plantId(site), isCurrent, reading),
+      )
+    : grouped(listRows, ({ line }) => [line.order]).flatMap((parts) => shippedReports(parts, reading));
   // Sorting the rows, or saving them in another format, does not make a new sheet.
-  const filled = jobs.filter(({ figure }) => figure !== undefined);
+  const filled = listRows.filter(({ figure }) => figure !== undefined);
   const said = filled.map(({ part, line, units, figure }) => JSON.stringify([part, line.product, units, figure]));
-  return { reports, content: [plan, site, said.sort()] };
+  const blanks = listRows
+    .filter(({ figure, isDone }) => isPlant && figure === undefined && !isDone)
+    .map(({ line }) => ({ ...line, plant: work.plantId(site) }));
+  return { reports, namesParts: true, blanks, content: [plan, site, said.sort()] };
 }
 
 /** The header of the orders' column says which site the list is for. */

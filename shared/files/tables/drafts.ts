@@ -38,7 +38,10 @@ export class Drafts {
     const alike = spellings.ids.filter((name) => spellings.hasTwin(name));
     if (table && alike.length > 0)
       this.findings.warn(table.at, `these are different families, though they look alike: ${listed(alike.map(quote))}`);
-    return this.rows(table, { id, family, minLot: this.reader.numbers(table?.column('minLot')) }, 'unitTime');
+    const [minLot, shortTolerance] = ['minLot', 'shortTolerance'].map((field) =>
+      this.reader.numbers(table?.column(field)),
+    );
+    return this.rows(table, { id, family, minLot, shortTolerance }, 'unitTime');
   }
 
   /** Gives each site its rows of the downtime table. */

@@ -64,6 +64,7 @@ export const LAYOUTS = {
       ],
       family: ['product family, changeover family, setup family'],
       minLot: ['minimum lot, min lot size, minimum lot size, least lot'],
+      shortTolerance: ['under delivery tolerance'],
     },
     required: ['id'],
   },

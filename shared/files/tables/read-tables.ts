@@ -6,7 +6,7 @@ import { IdIndex, textOf } from '../cells/text.js';
 import { type InputFolder, openSheets } from '../formats/open-sheets.js';
 import type { Grid, Sheet } from '../formats/sheet.js';
 import type { InputFile } from '../input-file.js';
-import { KnownOrders } from '../orders/network.js';
+import { KnownOrders } from '../orders/known-orders.js';
 import { OrderDrafts } from '../orders/order-drafts.js';
 import { findOrderHeader } from '../orders/order-sheet.js';
 import type { OrderSource } from '../orders/order-source.js';

@@ -28,7 +28,7 @@ export const SETTINGS: Setting[] = [
   ...settingsIn(z.object({ version, name, start, timeUnit, timeZone }), []),
   ...settingsIn(settingsSchema.omit({ where: true }), ['settings']),
 ];
-const SPANS = ['freeze', 'makeAhead', 'dueAfter'];
+const SPANS = ['freeze', 'makeAhead', 'dueAfter', 'postingLag'];
 
 /** The row that holds the values of a condition, such as `where.Status`. */
 export function conditionSetting(header: string): Setting {

@@ -41,9 +41,9 @@ export function toTables(instance: Instance): [TableName, Cell[][]][] {
     [
       'products',
       [
-        ['id', 'family', 'minLot', ...sites.map(({ id }) => siteHeader(id, 'unit time'))],
-        ...products.map(({ id, family, minLot, unitTime }) => [
-          ...[text(id), text(family), minLot, ...sites.map((site) => laneTime(unitTime, site.id))],
+        ['id', 'family', 'minLot', ...sites.map(({ id }) => siteHeader(id, 'unit time')), 'shortTolerance'],
+        ...products.map(({ id, family, minLot, unitTime, shortTolerance }) => [
+          ...[text(id), text(family), minLot, ...sites.map((site) => laneTime(unitTime, site.id)), shortTolerance],
         ]),
       ],
     ],

@@ -1,29 +1,28 @@
 import { type Fault, InputError, quote } from '../faults.js';
 import { byId, type Instance, type Order } from '../instance/instance.js';
+import { withoutListing } from '../instance/listing.js';
 import { parseInstance } from '../instance/parse-instance.js';
 import { LIMITS } from '../limits.js';
 import { member, type Path, placeOf, suggestion, withoutUndefined } from '../shape.js';
-import { type FactoryChange, placeOfChange } from './change.js';
+import { type AnyChange, isLedgerChange, placeOfChange } from './change.js';
 
 export interface ChangeOptions {
   /** Where the changes come from, for messages. */
   source?: string;
-  /** Orders that have been shipped and have left the plan. Their ids cannot be used again. */
-  fulfilled?: ReadonlySet<string>;
+  /** Whether an order has been shipped and has left the plan. Its id cannot be used again. */
+  isFulfilled?: (id: string) => boolean;
   /** From `wholeIdOf`. The ids of rests are taken too. */
   wholeId?: (id: string) => string;
+  /** The parts in which an order number is planned. */
+  partsOf?: (orderNumber: string) => string[];
 }
 
 /**
- * The instance after the changes, taken in turn. It knows nothing of the plan, so it passes over reports, and does not
- * judge routes, capacity or begun work. Throws an InputError with every fault, and leaves `instance` as it is.
+ * The instance after the changes, taken in turn. It knows nothing of the plan, so it passes over reports and changes to
+ * the ledger, and does not judge routes, capacity or begun work. Throws an InputError with every fault, and leaves `instance` as it is.
  */
-export function applyChanges(
-  instance: Instance,
-  changes: readonly FactoryChange[],
-  options: ChangeOptions = {},
-): Instance {
-  if (changes.every(({ type }) => type === 'progress')) return instance;
+export function applyChanges(instance: Instance, changes: readonly AnyChange[], options: ChangeOptions = {}): Instance {
+  if (changes.every((change) => change.type === 'progress' || isLedgerChange(change))) return instance;
   const editor = new Editor(instance, changes, options);
   for (const index of changes.keys()) editor.apply(index);
   return editor.finish();
@@ -47,7 +46,7 @@ class Editor {
 
   constructor(
     private readonly instance: Instance,
-    private readonly changes: readonly FactoryChange[],
+    private readonly changes: readonly AnyChange[],
     private readonly options: ChangeOptions,
   ) {}
 
@@ -56,7 +55,7 @@ class Editor {
     switch (change.type) {
       case 'add-order':
         if (this.isPastChanging(index, change.order.id, ['order', 'id'])) return;
-        return this.add(index, 'orders', change.order, 'order');
+        return this.add(index, 'orders', withoutListing(change.order), 'order');
       case 'add-plant':
         return this.add(index, 'plants', change.plant, 'plant');
       case 'add-center':
@@ -72,10 +71,10 @@ class Editor {
         return;
       }
       case 'update-order':
-        if (this.has(index, 'orders', change.id)) this.updateOrder(index, change);
+        for (const id of this.ordersNamed(index, change)) this.updateOrder(index, { ...change, id });
         return;
       case 'cancel-order':
-        if (this.has(index, 'orders', change.id)) this.rows('orders').delete(change.id);
+        for (const id of this.ordersNamed(index, change)) this.rows('orders').delete(id);
         return;
       case 'downtime': {
         const table = this.tableOfSite(index, change.site, 'site');
@@ -94,7 +93,6 @@ class Editor {
         if (foreign === undefined) return this.write(index, table, change.id, change.set, 'set');
         return this.complain(index, ['set', foreign], `only a ${owner} has this field`);
       }
-      case 'progress':
     }
   }
 
@@ -149,7 +147,21 @@ class Editor {
     return withoutUndefined({ ...this.instance, ...(Object.fromEntries(merged) as Partial<Instance>) });
   }
 
-  private updateOrder(index: number, { id, set }: FactoryChange & { type: 'update-order' }): void {
+  /** The order with the change's id or, where that is the number of an order in parts, all of those. */
+  private ordersNamed(index: number, change: AnyChange & { type: 'update-order' | 'cancel-order' }): string[] {
+    const orders = this.rows('orders');
+    const parts = orders.has(change.id) ? [] : (this.options.partsOf?.(change.id) ?? []).filter((id) => orders.has(id));
+    if (parts.length === 0) return this.has(index, 'orders', change.id) ? [change.id] : [];
+    if (parts.length === 1 || !('set' in change) || (change.set.demand ?? change.set.lines) === undefined) return parts;
+    this.complain(
+      index,
+      ['id'],
+      `is planned in parts: say whether the quantity is that of ${parts.map(quote).join(' or ')}`,
+    );
+    return [];
+  }
+
+  private updateOrder(index: number, { id, set }: AnyChange & { type: 'update-order' }): void {
     const { lines } = this.rows('orders').get(id) as Order;
     const fields: Record<string, unknown> = withoutUndefined(set);
     // An order has one kind of route, so giving it either takes the other away.
@@ -219,10 +231,10 @@ class Editor {
   }
 
   private isPastChanging(index: number, id: string, path: Path): boolean {
-    const { fulfilled, wholeId } = this.options;
+    const { isFulfilled, wholeId } = this.options;
     const whole = wholeId?.(id) ?? id;
     if (whole !== id) this.complain(index, path, `is the rest of ${quote(whole)}, and changes name that order`);
-    else if (fulfilled?.has(id)) this.complain(index, path, LEFT_THE_PLAN);
+    else if (isFulfilled?.(id)) this.complain(index, path, LEFT_THE_PLAN);
     else return false;
     return true;
   }

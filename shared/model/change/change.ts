@@ -42,6 +42,7 @@ const siteFields = z.strictObject({
 const productFields = z.strictObject({
   family: product.family.nullable(),
   minLot: product.minLot.nullable(),
+  shortTolerance: product.shortTolerance.nullable(),
   unitTime: product.unitTime.nullable(),
 });
 
@@ -53,11 +54,16 @@ const progressSchema = z
     order: idSchema,
     /** Needed only if the order has several lines. */
     product: idSchema.optional(),
+    /** Either narrows the report to some of the order's call-offs: by the export's line number, or the ledger's id. */
+    line: idSchema.optional(),
+    callOff: z.int().min(1).optional(),
     plant: idSchema.optional(),
     /** Good units of the line that `plant` has made so far. */
     made: total.optional(),
     /** Units of the line that have left a center so far. */
     shipped: total.optional(),
+    /** No more will be made of the line in hand: it ships short. */
+    complete: z.boolean().optional(),
     /** When the figures held. The default is the replan's `now`. */
     at: timeSchema.optional(),
   })
@@ -68,7 +74,7 @@ const progressSchema = z
     if (made !== undefined && plant === undefined) complain('plant', 'is missing: say where the units were made');
   });
 
-const changeSchema = z.discriminatedUnion('type', [
+const factoryChangeSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('add-order'), order: orderSchema, promised: z.literal(true).optional() }),
   z.strictObject({ type: z.literal('update-order'), id: idSchema, set: orderFields }),
   z.strictObject({ type: z.literal('cancel-order'), id: idSchema }),
@@ -82,10 +88,36 @@ const changeSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('update-customer'), id: idSchema, set: customerSchema.omit({ id: true }) }),
   z.strictObject({ type: z.literal('update-product'), id: idSchema, set: productFields }),
 ]);
+/** What the answers to questions need besides. */
+const ledgerChangeSchema = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('add-call-off'),
+    order: idSchema,
+    product: idSchema.optional(),
+    line: idSchema.optional(),
+    units: total.min(1),
+    due: timeSchema,
+  }),
+  z.strictObject({
+    type: z.literal('update-call-off'),
+    order: idSchema,
+    callOff: z.int().min(1),
+    set: z.strictObject({ units: total.optional(), due: timeSchema.optional() }),
+  }),
+  z.strictObject({ type: z.literal('merge-order'), id: idSchema, into: idSchema }),
+  z.strictObject({ type: z.literal('not-begun') }),
+  z.strictObject({ type: z.literal('close-question'), question: z.int().min(1) }),
+]);
+
+const changeSchema = z.discriminatedUnion('type', [...factoryChangeSchema.options, ...ledgerChangeSchema.options]);
+
 export const changesSchema = z.array(changeSchema);
 
 /** Something that has happened since the plan was made. Points in time may be dates. */
-export type FactoryChange = z.infer<typeof changeSchema>;
+export type AnyChange = z.infer<typeof changeSchema>;
+/** The twelve types of change to orders, sites, customers and products. Unlike `AnyChange`, it never gains another. */
+export type FactoryChange = z.infer<typeof factoryChangeSchema>;
+export type LedgerChange = z.infer<typeof ledgerChangeSchema>;
 export type Progress = z.infer<typeof progressSchema>;
 export type OrderFields = z.infer<typeof orderFields>;
 
@@ -98,19 +130,31 @@ export type Change =
 export interface ProgressSheet {
   /** Such as `plan.xlsx, sheet "Alder"`. */
   source: string;
-  /** A short digest of what the sheet says. A sheet with the digest of one that was taken before is passed over. */
+  /** A short digest of what the sheet says. It shows when the same sheet comes again. */
   fingerprint: string;
   reports: Progress[];
   /** For each report, where it stands in the sheet, such as `row 7`. */
   places?: string[];
+  /** Its order ids are the plan's, as on a work list, also where one of them is the whole order's number too. */
+  namesParts?: boolean;
+  /** The rows that have no figure. */
+  blanks?: Pick<Progress, 'order' | 'product' | 'plant'>[];
+  /** Where the rows of a line could be totals so far or each day's output: what `reports` took, and the other reading. */
+  doubts?: { taken: Progress; other: Progress; isAddedUp: boolean }[];
 }
 
-const SCHEMAS = new Map<unknown, z.ZodType<FactoryChange>>(
+const SCHEMAS = new Map<unknown, z.ZodType<AnyChange>>(
   changeSchema.options.map((schema) => [schema.shape.type.value, schema]),
 );
 
+const LEDGER_TYPES = new Set<string>(ledgerChangeSchema.options.map((schema) => schema.shape.type.value));
+
+export function isLedgerChange(change: AnyChange): change is LedgerChange {
+  return LEDGER_TYPES.has(change.type);
+}
+
 /** Checks the shape of a list of changes; `applyChanges` checks what they say. Throws an InputError with every fault. */
-export function parseChanges(data: unknown, source = ''): FactoryChange[] {
+export function parseChanges(data: unknown, source = ''): AnyChange[] {
   if (!Array.isArray(data))
     throw new InputError([{ at: source, cause: `must be a list of changes, not ${quote(data)}` }]);
   const faults: Fault[] = [];

@@ -12,7 +12,7 @@ const TABLES = { order: 'orders', plant: 'plants', center: 'centers' } as const;
 const PAPER_FIELDS: HonouredFields = {
   instance: ['version', 'name', 'start', 'timeUnit', 'timeZone', 'settings', 'customers', ...Object.values(TABLES)],
   settings: Object.keys(settingsSchema.shape).filter((name) => !(name in factorySettingsSchema.shape)),
-  order: ['id', 'demand', 'due', 'customer', 'transit'],
+  order: ['id', 'demand', 'due', 'customer', 'transit', 'listing'],
   plant: ['id', 'unitTime', 'transit'],
   center: ['id', 'unitTime', 'capacity'],
 };

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits.js';
+import { replanSettingsSchema } from '../settings/replan-settings.js';
 import { settingsSchema } from '../settings/settings.js';
+import { listingSchema } from './listing.js';
 
 export const idSchema = z.string().min(1).max(LIMITS.idLength);
 
@@ -30,6 +32,7 @@ export const productSchema = z.strictObject({
   id: idSchema,
   family: idSchema.optional(),
   minLot: units.optional(),
+  shortTolerance: replanSettingsSchema.shape.shortTolerance,
   unitTime: z.record(z.string(), span).optional(),
   unlisted: z.literal(true).optional(),
 });
@@ -55,7 +58,13 @@ export const orderSchema = z.strictObject({
   centers: z.array(idSchema).min(1).optional(),
   customer: idSchema.optional(),
   transit: transit.optional(),
+  listing: listingSchema.optional(),
 });
+
+/** An order whose points in time are numbers, as a plan stores it. */
+export const understoodOrderSchema = orderSchema
+  .omit({ listing: true })
+  .extend({ demand: z.number(), due: z.number(), release: z.number().optional() });
 
 export const instanceSchema = z.strictObject({
   $schema: z.string().optional(),

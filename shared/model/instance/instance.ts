@@ -1,5 +1,6 @@
 import type { Settings } from '../settings/settings.js';
 import type { TimeUnit } from '../time/time-unit.js';
+import type { Listing } from './listing.js';
 
 /** Transit time by center id. A center that is missing has no lane. */
 export type Transit = Record<string, number>;
@@ -44,6 +45,8 @@ export interface Product {
   /** There is no changeover within a family. The default is the product's id. */
   family?: string;
   minLot?: number;
+  /** The share by which a lot may end short, and its line still be done. */
+  shortTolerance?: number;
   /** By site id. If it names any plant, only those plants make the product. */
   unitTime?: Record<string, number>;
   /** A copy of the row `*`, made because an order names it. It follows later changes to `*`. */
@@ -76,6 +79,8 @@ export interface Order {
   centers?: string[];
   customer?: string;
   transit?: Transit;
+  /** Only on an order that has just been read from an order book. */
+  listing?: Listing;
 }
 
 /** An instance as understood: checked, and with every point in time a number. */

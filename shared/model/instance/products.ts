@@ -30,6 +30,12 @@ export class Catalogue {
     return this.find(product)?.minLot ?? this.defaultMinLot;
   }
 
+  /** Whether so many planned units count as done, though some are lacking. */
+  toleratesShortfall(product: string | undefined, lacking: number, planned: number, setting: number): boolean {
+    // 0.07 × 100 is a hair above 7, and 0.29 × 100 a hair below 29.
+    return lacking <= (this.find(product)?.shortTolerance ?? setting) * planned + 1e-9;
+  }
+
   /** The time to make, or to pack, one unit. Undefined at a plant that does not make the product. */
   unitTimeAt(site: Pick<Site, 'id' | 'unitTime'>, product: string | undefined): number | undefined {
     const own = this.find(product)?.unitTime;

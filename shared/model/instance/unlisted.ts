@@ -1,5 +1,5 @@
 import { withoutUndefined } from '../shape.js';
-import { byId, type Customer, type Product } from './instance.js';
+import { byId, type Customer, type Instance, type Product } from './instance.js';
 
 /** The id of the customer, or the product, that stands for all those that the network does not list. */
 export const ANY = '*';
@@ -21,4 +21,20 @@ export function withUnlisted<Row extends Customer | Product>(rows: readonly Row[
 
 export function isListed({ id, unlisted }: Customer | Product): boolean {
   return !unlisted || id === ANY;
+}
+
+/** The instance with a copy of `*` for each customer and product that its orders, or `products`, have come to name. */
+export function withUnlistedNames(instance: Instance, products: Iterable<string> = []): Instance {
+  const { orders } = instance;
+  const lines = orders.flatMap(({ lines = [] }) => lines.map(({ product }) => product));
+  return {
+    ...instance,
+    ...(instance.customers && {
+      customers: withUnlisted(
+        instance.customers,
+        orders.flatMap(({ customer }) => customer ?? []),
+      ),
+    }),
+    ...(instance.products && { products: withUnlisted(instance.products, [...lines, ...products]) }),
+  };
 }

@@ -1,17 +1,19 @@
 import { z } from 'zod';
-import { orderSchema } from '../instance/instance-schema.js';
+import { understoodOrderSchema } from '../instance/instance-schema.js';
 import { lotSchema } from './lot.js';
 
 const interval = { from: z.number(), to: z.number() };
-const orderAsUnderstood = orderSchema.extend({ demand: z.number(), due: z.number(), release: z.number().optional() });
 
-/** A reported total of one line: the units made at `plant` or, without one, the units shipped. */
+/** A reported total of one account: the units made at `plant` or, without one, the units shipped. */
 const figureSchema = z.strictObject({
   order: z.string(),
   product: z.string().optional(),
   plant: z.string().optional(),
   units: z.number(),
   at: z.number(),
+  source: z.string().optional(),
+  /** It was worked out from an export, or from a report on only some of the account. */
+  isInferred: z.literal(true).optional(),
 });
 
 /** Units of an order that go through one center together. */
@@ -28,18 +30,18 @@ const consignmentSchema = z.strictObject({
 export const historySchema = z
   .strictObject({
     /** Orders as they were placed, where the instance has them otherwise: in parts, or with more units. */
-    orders: z.array(orderAsUnderstood),
+    orders: z.array(understoodOrderSchema),
     /** The orders of the instance, such as `SO1+1`, that are the rest of another. */
     rests: z.array(z.strictObject({ id: z.string(), of: z.string() })),
     /** The orders of the instance whose shipment was reported, and not just planned. */
     shipped: z.array(z.string()),
     /** The latest report on each piece of work. */
     reports: z.array(figureSchema),
-    /** Digests of the latest progress sheets. */
+    /** Only in a plan with no ledger: digests of the latest progress sheets. */
     sheets: z.array(z.string()),
-    /** Orders that were cancelled before they were shipped, with what had been made for them. */
+    /** Only in a plan with no ledger: cancelled orders, with what had been made for them. */
     missing: z.array(
-      z.strictObject({ order: orderAsUnderstood, since: z.number(), parts: z.array(consignmentSchema) }),
+      z.strictObject({ order: understoodOrderSchema, since: z.number(), parts: z.array(consignmentSchema) }),
     ),
     /** The family of each plant once its begun work is done. */
     setUp: z.array(z.strictObject({ plant: z.string(), family: z.string() })),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ledgerSchema } from '../ledger/ledger.js';
 import { parseShape } from '../shape.js';
 import { historySchema } from './history.js';
 import { lotSchema } from './lot.js';
@@ -28,10 +29,12 @@ export const planSchema = z.strictObject({
   seed: z.int().optional(),
   iterations: z.int().optional(),
   orders: z.array(plannedOrderSchema),
-  /** Shipped orders that have left the plan, so that they are not made again if an order book lists them. */
+  /** Shipped orders that have left the plan and are still in its ledger, so that they are not made again if an order book lists them. */
   fulfilled: z.array(z.string()).optional(),
   /** Only in a replan. */
   history: historySchema.optional(),
+  /** A plan that was stored without one gets it at its next replan. */
+  ledger: ledgerSchema.optional(),
 });
 
 export type Lot = z.infer<typeof lotSchema>;

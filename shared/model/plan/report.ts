@@ -1,3 +1,4 @@
+import type { Question } from '../ledger/question.js';
 import type { Algorithm } from '../settings/settings.js';
 import type { Difference } from './difference.js';
 import type { OrderBookSummary, SetAside } from './input-notes.js';
@@ -45,6 +46,8 @@ export interface Report {
   algorithms: AlgorithmReport[];
   failures: FailedAttempt[];
   warnings: string[];
+  /** Doubts that could make the plan wrong. A report that was stored before there were any has no such list. */
+  questions?: Question[];
   /** Only where some rows or orders were set aside. */
   setAside?: SetAside[];
   /** Only where the orders came from an order book. */

@@ -1,6 +1,7 @@
 import { quote } from '../faults.js';
 import { byId, type Instance, type Plant, type Site } from '../instance/instance.js';
 import { Catalogue } from '../instance/products.js';
+import { orderNumberIn } from '../ledger/ledger.js';
 import { sumOf } from '../numbers.js';
 import { type Figure, wholeIdOf, workKey } from '../plan/history.js';
 import { beginOf, hasBegun, type Lot, type Plan, type PlannedOrder, TIME_TOLERANCE } from '../plan/plan.js';
@@ -20,6 +21,8 @@ export class Hindsight {
   /** The orders and the work that a report may have moved off the previous plan. */
   readonly reportedOrders: Set<string>;
   readonly reportedWork: Set<string>;
+  /** Looks up the order number of a part or a rest, of either plan. */
+  readonly numberOf: (id: string) => string;
   private readonly times: SiteTimes;
   private readonly catalogue: Catalogue;
   private readonly sites: Map<string, Site & Partial<Plant>>;
@@ -34,6 +37,11 @@ export class Hindsight {
     readonly rules: SiteRules,
   ) {
     this.now = plan.now;
+    const [numberBefore, number] = [previous, plan].map((each) =>
+      each.ledger ? orderNumberIn(each.ledger) : wholeIdOf(each),
+    );
+    const wholeId = wholeIdOf(plan);
+    this.numberOf = (id) => (number(id) !== id ? number(id) : number(numberBefore(wholeId(id))));
     this.news = new Map(newsIn(plan, previous).map((figure) => [workKey(figure), figure]));
     this.reportedOrders = new Set([...this.news.values()].map(({ order }) => order));
     this.times = new SiteTimes(instance);
@@ -42,8 +50,9 @@ export class Hindsight {
     this.formerSites = byId(plan.history?.formerSites?.map((site) => ({ ...site, unitTime: 0 })));
     this.findUpsets();
     // An earlier report holds against news of the time before it, so it excuses its work again.
-    const recalled =
-      previous.history?.reports?.filter(({ plant, at }) => plant !== undefined && this.isUpset(plant, at)) ?? [];
+    const recalled = (previous.history?.reports ?? [])
+      .filter(({ plant, at }) => plant !== undefined && this.isUpset(plant, at))
+      .map((figure) => ({ ...figure, order: this.numberOf(figure.order) }));
     this.reportedWork = new Set([...this.news.keys(), ...recalled.map(workKey)]);
     for (const { order } of recalled) this.reportedOrders.add(order);
   }
@@ -122,9 +131,15 @@ export class Hindsight {
       if (plan.history?.onlyReports) note(id, previous.now);
     }
     for (const { plant, at } of this.news.values()) if (plant !== undefined) note(plant, at);
+    // Work that is reported at another plant than planned may have left its own plant idle.
+    for (const { id, lots } of this.reportedOrders.size > 0 ? previous.orders : []) {
+      const order = this.numberOf(id);
+      if (!this.reportedOrders.has(order)) continue;
+      for (const lot of lots)
+        if (hasBegun(previous.now, lot.end) && !this.news.has(workKey({ ...lot, order }))) note(lot.plant, plan.now);
+    }
 
-    const wholeId = wholeIdOf(previous);
-    const reported = previous.orders.filter(({ id }) => this.reportedOrders.has(wholeId(id)));
+    const reported = previous.orders.filter(({ id }) => this.reportedOrders.has(this.numberOf(id)));
     const times = [
       ...instance.plants.map(({ id }) => upsetFrom.get(id) ?? Infinity),
       ...reported.map(({ packStart }) => packStart),

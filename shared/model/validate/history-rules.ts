@@ -1,9 +1,10 @@
 import { quote } from '../faults.js';
+import { groupBy } from '../group-by.js';
 import { byId } from '../instance/instance.js';
 import { sumOf } from '../numbers.js';
-import { orderNumberOf } from '../order-parts.js';
 import { wholeIdOf, workKey } from '../plan/history.js';
-import { beginOf, hasBegun, type Lot, type Plan, type PlannedOrder } from '../plan/plan.js';
+import { beginOf, hasBegun, type Lot, type PlannedOrder } from '../plan/plan.js';
+import { Accounts } from './accounts.js';
 import { FollowedWork } from './followed-work.js';
 import { type Hindsight, isSame, lotsOf } from './hindsight.js';
 import type { Need } from './validate-sites.js';
@@ -16,47 +17,32 @@ import type { Need } from './validate-sites.js';
 export function checkHistory(past: Hindsight, about: (kind: string, id?: string) => Need): void {
   const { plan, previous, now } = past;
   about('now')(now >= previous.now, () => `is before the previous plan's (${previous.now})`);
-  const [before, after] = [previous, plan].map(byWholeOrder);
-  const remembered = new Map(previous.history?.missing?.map(({ order, parts }) => [order.id, parts]));
+  const [before, after] = [previous, plan].map(({ orders }) => groupBy(orders, ({ id }) => past.numberOf(id)));
   const [shippedBefore, shipped] = [previous, plan].map(({ history }) => new Set(history?.shipped));
-  const followed = new FollowedWork(past);
-  const splits = splitOrders(before, after, now);
+  const [accounts, followed] = [new Accounts(past), new FollowedWork(past)];
+  const [wholeBefore, whole, fulfilled] = [wholeIdOf(previous), wholeIdOf(plan), new Set(plan.fulfilled)];
 
-  for (const [id, entries] of after) {
-    const [need, old] = [about('order', id), before.get(id) ?? []];
-    if (past.reportedOrders.has(id)) checkReports(past, id, entries, shipped, need);
-    else checkShipments(entries, old, shippedBefore, need);
+  for (const [number, entries] of after) {
+    const [need, old] = [about('order', number), before.get(number) ?? []];
+    const isReported = past.reportedOrders.has(number);
+    if (isReported) checkReports(past, number, entries, { shipped, accounts }, need);
+    else
+      checkShipments(
+        entries,
+        old.filter(({ id }) => !fulfilled.has(id)),
+        shippedBefore,
+        need,
+      );
     // A shipment shows that its units were made, and takes them from whichever lots there are.
     if (entries.some((entry) => shipped.has(entry.id)) || old.some((entry) => shippedBefore.has(entry.id))) continue;
-
-    const planned = splits.get(orderNumberOf(id)) ?? remembered.get(id);
-    if (planned || past.reportedOrders.has(id)) checkUnreportedPlants(past, id, entries, lotsOf(planned ?? old), need);
-    else followed.check(id, entries, old, need);
+    if (isReported || accounts.mayHavePassedUnits(number)) {
+      checkUnreportedPlants(past, number, entries, [...lotsOf(old), ...accounts.otherLotsOf(number)], need);
+      continue;
+    }
+    const oldParts = groupBy(old, ({ id }) => wholeBefore(id));
+    for (const [id, own] of groupBy(entries, (entry) => whole(entry.id)))
+      followed.check(id, own, oldParts.get(id) ?? [], about('order', id));
   }
-}
-
-function byWholeOrder(plan: Plan): Map<string, PlannedOrder[]> {
-  const [wholeId, orders] = [wholeIdOf(plan), new Map<string, PlannedOrder[]>()];
-  for (const entry of plan.orders) orders.set(wholeId(entry.id), [...(orders.get(wholeId(entry.id)) ?? []), entry]);
-  return orders;
-}
-
-/** By order number: the previous entries of an order that has been split, so that a new part has some of its lots. */
-function splitOrders(
-  before: Map<string, PlannedOrder[]>,
-  after: Map<string, PlannedOrder[]>,
-  now: number,
-): Map<string, PlannedOrder[]> {
-  const heirs = [...after].filter(
-    ([id, entries]) => !before.has(id) && lotsOf(entries).some((lot) => hasBegun(beginOf(lot), now)),
-  );
-  const numbers = new Set(heirs.map(([id]) => orderNumberOf(id)));
-  const splits = new Map<string, PlannedOrder[]>();
-  for (const [id, entries] of before) {
-    const number = orderNumberOf(id);
-    if (numbers.has(number)) splits.set(number, [...(splits.get(number) ?? []), ...entries]);
-  }
-  return splits;
 }
 
 /** Only a report can take back a shipment that was reported. */
@@ -74,7 +60,7 @@ function checkReports(
   past: Hindsight,
   id: string,
   entries: PlannedOrder[],
-  shipped: ReadonlySet<string>,
+  { shipped, accounts }: { shipped: ReadonlySet<string>; accounts: Accounts },
   need: Need,
 ): void {
   const { now, news } = past;
@@ -82,16 +68,20 @@ function checkReports(
   for (const product of new Set(lots.map((lot) => lot.product))) {
     const own = lots.filter((lot) => lot.product === product);
     const sent = sumOf(gone, (lot) => (lot.product === product ? lot.units : 0));
+    const [fewest, most] = [sent, sent + accounts.closedOf(id, product)];
     const { units = sent } = news.get(workKey({ order: id, product })) ?? {};
-    need(units === sent, () => `${units} units are reported shipped, but the plan has ${sent}`);
+    need(units >= fewest && units <= most, () => `${units} units are reported shipped, but the plan has ${sent}`);
 
     for (const { id: plant } of past.instance.plants) {
       const figure = news.get(workKey({ order: id, product, plant }));
       if (!figure || hasBegun(figure.at, now) || past.rate(plant, product) === 0) continue;
       const begun = own.filter((lot) => lot.plant === plant && hasBegun(beginOf(lot), now));
-      const made = sumOf(begun, (lot) => past.madeByOwnTimes(lot));
+      const elsewhere = accounts.offPlanAt(id, product, plant);
+      const made = elsewhere + sumOf(begun, (lot) => past.madeByOwnTimes(lot));
       const holds =
-        made < figure.units ? own.every(({ end }) => !hasBegun(now, end)) : made === figure.units || sent > 0;
+        made < figure.units
+          ? own.every(({ end }) => !hasBegun(now, end))
+          : made === Math.max(figure.units, elsewhere) || most > 0;
       need(holds, () => `${figure.units} units are reported made at ${quote(plant)}, but the plan has ${made}`);
     }
   }

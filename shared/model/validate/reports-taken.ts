@@ -1,5 +1,6 @@
-import type { FactoryChange } from '../change/change.js';
+import type { AnyChange } from '../change/change.js';
 import { quote } from '../faults.js';
+import { orderNumberIn } from '../ledger/ledger.js';
 import { type Figure, wholeIdOf, workKey } from '../plan/history.js';
 import type { Plan } from '../plan/plan.js';
 import type { Need } from './validate-sites.js';
@@ -17,7 +18,7 @@ export function newsIn(plan: Plan, previous: Plan): Figure[] {
 export function checkReportsAreTaken(
   plan: Plan,
   previous: Plan,
-  changes: readonly FactoryChange[],
+  changes: readonly AnyChange[],
   about: (kind: string, id?: string) => Need,
 ): void {
   const given = changes.flatMap((change) => {
@@ -30,15 +31,21 @@ export function checkReportsAreTaken(
   });
   const placeOf = ({ order, plant }: Pick<Figure, 'order' | 'plant'>): string => workKey({ order, plant });
   const stated = new Set(given.map((figure) => `${figure.units} ${placeOf(figure)}`));
-  for (const figure of newsIn(plan, previous)) {
+  for (const figure of newsIn(plan, previous).filter(({ isInferred }) => !isInferred)) {
     const cause = (): string => `the plan has a report ${describe(figure)} that is not among the changes`;
     about('order', figure.order)(stated.has(`${figure.units} ${placeOf(figure)}`), cause);
   }
+  const numberOf = orderNumberIn(plan.ledger);
+  const wholeId = wholeIdOf(plan);
   const recorded = new Set(plan.history?.reports?.map(placeOf));
-  const planned = new Set(plan.orders.map(({ id }) => id).map(wholeIdOf(plan)));
-  for (const figure of given.filter(({ order }) => planned.has(order)))
+  // A figure of far more shipped than ordered is asked about, and not taken.
+  const isSlip = ({ order, plant }: Pick<Figure, 'order' | 'plant'>): boolean =>
+    plant === undefined &&
+    !!plan.ledger?.questions?.some(({ code, orders }) => code === 'more-shipped' && orders.includes(numberOf(order)));
+  const planned = new Set(plan.orders.flatMap(({ id }) => [wholeId(id), numberOf(id)]));
+  for (const figure of given.filter(({ order }) => planned.has(order) || planned.has(numberOf(order))))
     about('order', figure.order)(
-      recorded.has(placeOf(figure)),
+      recorded.has(placeOf({ ...figure, order: numberOf(figure.order) })) || isSlip(figure),
       () => `the plan ignores the report ${describe(figure)}`,
     );
 }

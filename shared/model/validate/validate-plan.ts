@@ -1,4 +1,4 @@
-import type { FactoryChange } from '../change/change.js';
+import type { AnyChange } from '../change/change.js';
 import { type Fault, quote } from '../faults.js';
 import {
   byId,
@@ -15,6 +15,7 @@ import { rounded, sumOf } from '../numbers.js';
 import { beginOf, hasBegun, type Lot, type Plan, type PlannedOrder } from '../plan/plan.js';
 import { Hindsight, nameOf } from './hindsight.js';
 import { checkHistory } from './history-rules.js';
+import { checkLedger } from './ledger-rules.js';
 import { checkReportsAreTaken } from './reports-taken.js';
 import { isAfter, type Need, SiteRules, type Work } from './validate-sites.js';
 
@@ -24,12 +25,7 @@ import { isAfter, type Need, SiteRules, type Work } from './validate-sites.js';
  * It only reads the times that the plan states, and shares no logic with the solver, so that a fault there cannot
  * hide itself.
  */
-export function validatePlan(
-  instance: Instance,
-  plan: Plan,
-  previous?: Plan,
-  changes?: readonly FactoryChange[],
-): Fault[] {
+export function validatePlan(instance: Instance, plan: Plan, previous?: Plan, changes?: readonly AnyChange[]): Fault[] {
   const faults: Fault[] = [];
   const about =
     (kind: string, id?: string): Need =>
@@ -60,6 +56,7 @@ export function validatePlan(
     () => `is stated as ${plan.objective}, but is ${rounded(objective)}`,
   );
   about('lowerBound')(!isAfter(plan.lowerBound ?? 0, plan.objective), () => 'is above the objective');
+  checkLedger(instance, plan, about);
   if (previous) checkHistory(new Hindsight(instance, plan, previous, sites), about);
   if (previous && changes) checkReportsAreTaken(plan, previous, changes, about);
   return faults;

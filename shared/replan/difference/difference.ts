@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/group-by.js';
 import { byId } from '../../model/instance/instance.js';
+import { orderNumberIn } from '../../model/ledger/ledger.js';
 import { rounded, sumOf } from '../../model/numbers.js';
 import type { Difference } from '../../model/plan/difference.js';
 import { wholeIdOf } from '../../model/plan/history.js';
@@ -82,18 +83,21 @@ function cutShort(
   });
 }
 
-/** It compares whole orders, so that units which only pass into a rest have not moved. */
+/** It compares accounts, so that units which only pass to a rest or to another part have not moved. */
 function movedPlant(previous: Plan, plan: Plan): NonNullable<Difference['movedPlant']> {
+  const numberOf = orderNumberIn(plan.ledger);
   const signed = (each: Plan, sign: number): (Lot & { id: string })[] => {
     const wholeId = wholeIdOf(each);
     return each.orders.flatMap(({ id, lots }) =>
       lots.map((lot) => ({ ...lot, id: wholeId(id), units: sign * lot.units })),
     );
   };
-  const lines = groupBy([...signed(previous, -1), ...signed(plan, 1)], ({ id, product }) =>
-    JSON.stringify([id, product]),
+  const accounts = groupBy([...signed(previous, -1), ...signed(plan, 1)], ({ id, product }) =>
+    JSON.stringify([numberOf(id), product]),
   );
-  return [...lines.values()].flatMap((lots) => {
+  const staying = new Set(plan.orders.map(({ id }) => id).map(wholeIdOf(plan)));
+  return [...accounts.values()].flatMap((all) => {
+    const lots = all.filter(({ id }) => staying.has(id));
     const gains = [...groupBy(lots, ({ plant }) => plant)].map(([plant, own]) => ({
       plant,
       gain: sumOf(own, ({ units }) => units),
@@ -101,7 +105,8 @@ function movedPlant(previous: Plan, plan: Plan): NonNullable<Difference['movedPl
     const [losers, winners] = [gains.filter(({ gain }) => gain < 0), gains.filter(({ gain }) => gain > 0)];
     const [from, to] = [losers, winners].map((side) => side.map(({ plant }) => plant));
     const units = Math.min(...[losers, winners].map((side) => sumOf(side, ({ gain }) => Math.abs(gain))));
-    return units > 0 ? [withoutUndefined({ id: lots[0].id, product: lots[0].product, units, from, to })] : [];
+    const { id, product } = lots.find((lot) => lot.units > 0 && to.includes(lot.plant)) ?? all[0];
+    return units > 0 ? [withoutUndefined({ id, product, units, from, to })] : [];
   });
 }
 

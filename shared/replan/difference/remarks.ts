@@ -1,62 +1,61 @@
-import { groupBy } from '../../model/group-by.js';
 import { byId, type Order } from '../../model/instance/instance.js';
 import { sumOf } from '../../model/numbers.js';
 import type { Difference } from '../../model/plan/difference.js';
 import { hasBegun } from '../../model/plan/plan.js';
-import { isShipped } from '../facts/facts.js';
-import { asMade } from '../inputs/inputs.js';
+import { UNPLANNED } from '../facts/evidence.js';
+import { quantitiesOf, type TracedLot } from '../facts/stock.js';
+import { Phrases } from '../questions/phrases.js';
+import type { Division } from '../settle/portion.js';
 import type { Settlement } from '../settle/settle.js';
 import type { Situation } from '../situation.js';
 import { warnAbout } from '../warn-about.js';
 
 /** What a planner should know of how the changes and the facts were brought together. */
-export function remarksOn({ inputs, facts, portions }: Settlement, situation: Situation): string[] {
-  const { placed, before, previous, now } = situation;
-  const { orders } = inputs.instance;
-  const [staying, old, planned] = [byId(orders), byId(placed.orders), byId(before.orders)];
-  const portionsOf = groupBy(portions, ({ whole }) => whole);
-  const unitsOf = ({ id }: Order): number => sumOf(portionsOf.get(id) ?? [], ({ order }) => order.demand);
-
-  const gone = placed.orders
-    .filter(({ id }) => !staying.has(id))
-    .map((order) => ({ ...order, own: facts.orders.get(order.id) }));
-  const abandoned = gone.filter(
-    ({ own, demand }) => own && !isShipped(own, demand) && (own.packings.length > 0 || !own.stock.isEmpty()),
+export function remarksOn({ inputs, facts, divisions, portions }: Settlement, situation: Situation): string[] {
+  const { before, now } = situation;
+  const [parts, planned, placed] = [inputs.instance, before, situation.placed].map(({ orders }) => byId(orders));
+  const isNews = ({ consignment }: TracedLot): boolean => consignment !== UNPLANNED;
+  const withSurplus = divisions.filter(({ surplus }) => surplus.some(isNews));
+  const isCancelled = ({ portions: own }: Division): boolean => own.length === 0;
+  const say = new Phrases(inputs.instance);
+  const surplus = withSurplus
+    .filter((division) => !isCancelled(division))
+    .map(({ order, surplus: lots }) => {
+      const units = [...quantitiesOf(lots)].map(([product, some]) => say.units(some, product));
+      return { id: order.number, detail: units.join(' and ') };
+    });
+  const onTheirWay = divisions.flatMap(({ leaving }) =>
+    leaving.filter(({ id, delivered = now }) => delivered > now && planned.has(id)),
   );
-  const onTheirWay = gone.filter(
-    ({ own, demand }) => isShipped(own, demand) && own?.packings.some(({ delivered = now }) => delivered > now),
+  const plain = portions.filter(
+    ({ order, whole }) => !order.lines && parts.get(whole)?.lines && !placed.get(whole)?.lines,
   );
-  const surplus = orders.filter((order) => unitsOf(order) > order.demand && order.demand !== old.get(order.id)?.demand);
-  const plain = orders.filter((order) => !old.get(order.id)?.lines && asMade(order, situation) !== order);
   const detoured = portions.filter(
     ({ order, takesClosedRoute }) => takesClosedRoute && !hasRouteOf(planned.get(order.id), order),
   );
-
-  const confirmed = new Set(
-    [...inputs.news, ...(previous.history?.reports ?? [])].flatMap(({ order, plant }) => plant && order),
+  const short = divisions.flatMap(({ order, facts: own }) =>
+    own.short.size > 0 ? [{ id: order.number, detail: say.units(sumOf(own.short.values(), (units) => units)) }] : [],
   );
-  const assumedRests = portions.filter(({ order, whole, kept }) => {
-    const isNewRest =
-      order.id !== whole && !planned.has(order.id) && portionsOf.get(whole)?.some(({ isReported }) => isReported);
-    return isNewRest && !kept.packing && kept.lots.length > 0 && !confirmed.has(whole);
-  });
+
   return [
-    ...warnAbout(abandoned, 'Work that has begun stops now, because these orders are cancelled'),
+    ...warnAbout(
+      withSurplus.filter(isCancelled).map(({ order }) => ({ id: order.number })),
+      'Work that has begun stops now, because these orders are cancelled',
+    ),
     ...warnAbout(onTheirWay, 'These orders leave the plan, but have been shipped and are on their way'),
-    ...warnAbout(surplus, 'These orders keep the units that are already made, though fewer are wanted now'),
+    ...warnAbout(surplus, 'These orders have a surplus, which is not shipped unless more is ordered'),
+    ...warnAbout(short, 'These orders are done, and ship short'),
     ...warnAbout(
       [...facts.overmade].map((id) => ({ id })),
       'More is made of these orders than is wanted, and the surplus is left out',
     ),
-    ...warnAbout(plain, 'These orders were begun before they had lines, and are finished without them'),
+    ...warnAbout(
+      plain.map(({ order }) => order),
+      'These orders were begun before they had lines, and are finished without them',
+    ),
     ...warnAbout(
       detoured.map(({ order }) => order),
       'Units of these orders have no other way, and keep a center or lane that is now ruled out',
-    ),
-    ...warnAbout(
-      assumedRests.map(({ order }) => order),
-      'These rests use units that only the plan says are made',
-      'If those do not exist, report the units "made".',
     ),
   ];
 }

@@ -23,6 +23,18 @@ export class Clock {
     return duration > 0 ? this.work.finish(0, time, duration) : time;
   }
 
+  /** The latest time from which so much work is done by `end`; 0 if there is none. */
+  startFor(end: number, duration: number): number {
+    let [early, late] = [0, Math.max(0, end - duration)];
+    if (this.between(late, end) >= duration - TIME_TOLERANCE) return late;
+    while (late - early > TIME_TOLERANCE / 100 + 1e-14 * late) {
+      const middle = (early + late) / 2;
+      if (this.between(middle, end) >= duration) early = middle;
+      else late = middle;
+    }
+    return early;
+  }
+
   between(from: number, to: number): number {
     return to > from ? this.work.between(0, Math.max(0, from), Math.max(0, to)) : 0;
   }

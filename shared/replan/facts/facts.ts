@@ -1,114 +1,173 @@
 import { groupBy } from '../../model/group-by.js';
 import { byId, laneTime, outboundLanes } from '../../model/instance/instance.js';
+import { accountOf, unitsAt } from '../../model/ledger/ledger.js';
 import { sumOf } from '../../model/numbers.js';
 import type { Difference } from '../../model/plan/difference.js';
-import type { Consignment, Figure } from '../../model/plan/history.js';
+import { type Consignment, type Figure, workKey } from '../../model/plan/history.js';
 import type { Lot } from '../../model/plan/plan.js';
-import type { Evidence } from './evidence.js';
+import { closedOf, inPlanOf, type LedgerOrder } from '../ledger/call-offs.js';
+import { byPlant } from '../ledger/merge.js';
+import { type Count, type Evidence, UNPLANNED, withoutRetracted } from './evidence.js';
 import { fitHistory } from './fit-history.js';
-import { type Packing, type PackingTask, replayPacking } from './packing-replay.js';
+import type { Moved } from './moved-work.js';
+import { type MadeAt, noFacts, type OrderFacts } from './order-facts.js';
+import { type PackingTask, replayPacking } from './packing-replay.js';
 import { type PlantFacts, Production } from './production.js';
+import { doubtRests } from './rests.js';
 import { Shipments } from './shipments.js';
-import { demandOf, quantitiesOf, Stock } from './stock.js';
+import { quantitiesOf, Stock, type TracedLot } from './stock.js';
 
-/** Where one order stands now. */
-export interface OrderFacts {
-  /** The packings that have begun. One that the previous plan has no part for has no id yet. */
-  packings: Packing[];
-  stock: Stock;
-}
-
-/** Where things stand now. Orders go by the ids under which they were placed. */
+/** Where things stand now. */
 export interface Facts {
+  /** By order number. */
   orders: Map<string, OrderFacts>;
   plants: Map<string, PlantFacts>;
+  /** The new reports of units made, each as its account's total. */
+  reports: Figure[];
+  /** The new reports that are below the plan, with what that expected. */
+  lagging: { count: Count; expected: number }[];
   behind: NonNullable<Difference['behind']>;
+  moved: Moved[];
   /** The orders of which more is reported made than is wanted. */
   overmade: Set<string>;
-}
-
-/** Whether all that was ever begun for the order has left its centers, and that is at least `demand`. */
-export function isShipped(facts: OrderFacts | undefined, demand: number): boolean {
-  const packings = facts?.packings ?? [];
-  const units = sumOf(packings, ({ lots }) => sumOf(lots, (lot) => lot.units));
-  const isAllGone = packings.every(({ delivered }) => delivered !== undefined) && facts?.stock.isEmpty() === true;
-  return isAllGone && units >= demand;
-}
-
-/** Whether the order's packing has begun by the plan alone, so that it can take no more units. */
-export function isSealed(facts: OrderFacts | undefined): boolean {
-  return facts?.packings.some(({ isReported }) => !isReported) ?? false;
+  clocksOf: Evidence['clocksOf'];
 }
 
 /** Replays the previous plan up to now, with the reports and with the downtime that has become known. */
-export function factsOf(evidence: Evidence): Facts {
-  const { now, previous, parts, news } = evidence;
-  const facts: Facts = { orders: new Map(), plants: new Map(), behind: [], overmade: new Set() };
-  const compare = ({ order: id, product, plant, units: reported }: Figure, expected: number): void => {
-    if (reported < expected) facts.behind.push({ id, product, plant, expected, reported });
-  };
-  const production = new Production(evidence, compare);
-
+export function factsOf(given: Evidence): Facts {
+  const { now, previous, ledger } = given;
   const confirmed = new Set(previous.history?.shipped);
-  const shippedFigures = groupBy(news, ({ order, plant }) => (plant === undefined ? order : undefined));
-  const shipments = new Map<string, Shipments>();
-  for (const id of new Set([...parts.keys(), ...news.map(({ order }) => order)])) {
-    const own = new Shipments(parts.get(id) ?? [], (part) => confirmed.has(part.id), shippedFigures.get(id) ?? []);
-    for (const [product, units] of own.totals()) production.makeAtLeast(id, product, units);
-    for (const { figure, expected } of own.expectations(evidence)) compare(figure, expected);
-    shipments.set(id, own);
-    facts.orders.set(id, { packings: [], stock: new Stock(now) });
+  const [orders, evidence] = [new Map<string, OrderFacts>(), { ...given, work: new Map(given.work) }];
+  const recounted = new Set(given.news.map(workKey));
+  for (const order of ledger.orders()) {
+    const { work, implied } = withoutRetracted(order, given.work.get(order.number) ?? [], confirmed);
+    evidence.work.set(order.number, work);
+    const stillImplied = implied.filter((figure) => !recounted.has(workKey({ ...figure, order: order.number })));
+    orders.set(order.number, { ...noFacts(now), implied: stillImplied });
   }
-  facts.plants = production.handOver((id) => facts.orders.get(id)?.stock ?? new Stock(now));
+  const factsAbout = (number: string): OrderFacts => orders.get(number) ?? noFacts(now);
 
-  const tasks = takeForPacking(facts, shipments, evidence);
+  const production = new Production(evidence);
+  const { reports, lagging, moved } = production;
+  const behind: Facts['behind'] = lagging.map(({ count, expected }) => {
+    const [id = count.order] = count.consignments?.size === 1 ? [...count.consignments].map(given.wholeId) : [];
+    return { id, product: count.product, plant: count.plant, expected, reported: count.units };
+  });
+  for (const number of production.upset) factsAbout(number).isUpset = true;
+
+  const unplanned = unplannedConsignments(evidence);
+  const shipments = new Map<LedgerOrder, Shipments>();
+  for (const order of ledger.orders()) {
+    const own = new Shipments(order, confirmed, evidence, (part) => unplanned(order, part));
+    for (const [product, units] of own.totals())
+      factsAbout(order.number).implied.push(...production.makeAtLeast(order.number, product, units));
+    behind.push(...own.expectations().filter(({ expected, reported }) => reported < expected));
+    for (const { consignment, product, units } of production.givenUp(order.number))
+      own.giveUp(consignment, product, units, factsAbout(order.number));
+    shipments.set(order, own);
+  }
+  const plants = production.handOver((number) => factsAbout(number).stock);
+
+  const [tasks, overmade] = [new Map<PackingTask, OrderFacts>(), new Set<string>()];
+  for (const [order, own] of shipments) {
+    const facts = factsAbout(order.number);
+    if (dropExcess(order, evidence.work.get(order.number) ?? [], facts.stock)) overmade.add(order.number);
+    const hasNews = order.callOffs.some(({ news }) => news);
+    const made = hasNews ? facts.stock.lots() : [];
+    for (const task of own.packingTasks(facts.stock)) tasks.set(task, facts);
+    if (hasNews) facts.rests = doubtRests(own, facts, (lot) => assumedLike(lot, order, made));
+  }
+  replayCenters(tasks, evidence);
+  for (const order of ledger.orders()) {
+    const facts = factsAbout(order.number);
+    unpackUnwanted(order, facts, now);
+    facts.made = madeOf(facts);
+  }
+  fitLots(orders.values(), now);
+  return { orders, plants, reports, lagging, behind, moved, overmade, clocksOf: given.clocksOf };
+}
+
+function unplannedConsignments({ after, work }: Evidence): (order: LedgerOrder, part: string) => Consignment {
+  const [parts, lanesOf] = [byId(after.orders), outboundLanes(after)];
+  return ({ number }, id) => {
+    const part = parts.get(id);
+    const lanes = part && lanesOf(part);
+    const center = (after.centers.find((site) => laneTime(lanes, site.id) !== undefined) ?? after.centers[0]).id;
+    const like = work
+      .get(number)
+      ?.findLast((other) => other.id !== UNPLANNED && laneTime(lanes, other.center) !== undefined);
+    return { center, outbound: laneTime(lanes, center) ?? 0, ...like, id: UNPLANNED, lots: [], packing: undefined };
+  };
+}
+
+/** A report of more than was ever wanted or planned is likelier a slip than a surplus. Returns whether there was one. */
+function dropExcess({ callOffs }: LedgerOrder, work: readonly Consignment[], stock: Stock): boolean {
+  if (stock.isEmpty()) return false;
+  const planned = quantitiesOf(work.flatMap(({ lots }) => lots));
+  const ordered = quantitiesOf(
+    callOffs.map((callOff) => ({ product: callOff.product, units: callOff.units - closedOf(callOff) })),
+  );
+  const excess = [...quantitiesOf(stock.lots())].filter(([product, units]) => {
+    const most = Math.max(planned.get(product) ?? 0, ordered.get(product) ?? 0);
+    stock.dropSurplus(product, most);
+    return units > most;
+  });
+  return excess.length > 0;
+}
+
+/** How many of the units made like this lot are beyond the latest report. */
+function assumedLike(
+  { product, plant, reportedUnits = 0 }: TracedLot,
+  order: LedgerOrder,
+  made: readonly Lot[],
+): number {
+  const inPlan = sumOf(made, (lot) => (lot.product === product && lot.plant === plant ? lot.units : 0));
+  return inPlan - Math.max(0, reportedUnits - unitsAt(accountOf(order, product).closed, plant));
+}
+
+function replayCenters(tasks: Map<PackingTask, OrderFacts>, { clocksOf, now }: Evidence): void {
   for (const [center, own] of groupBy(tasks.keys(), ({ packing }) => packing.center)) {
-    const begun = replayPacking(own, evidence.clocksOf(center), now);
+    const begun = replayPacking(own, clocksOf(center), now);
     for (const task of own)
       if (!begun.has(task.packing)) tasks.get(task)?.stock.made.push(...task.packing.lots.splice(0));
   }
   for (const [{ packing }, { packings }] of tasks) if (packing.lots.length > 0) packings.push(packing);
-  fitLots(facts, now);
-  return facts;
 }
 
-function takeForPacking(
-  facts: Facts,
-  shipments: Map<string, Shipments>,
-  evidence: Evidence,
-): Map<PackingTask, OrderFacts> {
-  const { after, parts, previous } = evidence;
-  const missing = previous.history?.missing?.map(({ order }) => order) ?? [];
-  const [orders, lanesOf] = [byId([...missing, ...after.orders]), outboundLanes(after)];
-  const tasks = new Map<PackingTask, OrderFacts>();
-  for (const [id, known] of facts.orders) {
-    const [order, own, planned] = [orders.get(id), shipments.get(id), parts.get(id) ?? []];
-    const limits = [order && demandOf(order), quantitiesOf(planned.flatMap(({ lots }) => lots)), own?.totals()];
-    for (const product of quantitiesOf([...known.stock.made, ...known.stock.running.map(({ lot }) => lot)]).keys()) {
-      const most = Math.max(...limits.map((limit) => limit?.get(product) ?? 0));
-      if (known.stock.total(product) > most) facts.overmade.add(id);
-      known.stock.dropSurplus(product, most);
+/** What has not left yet does not go with the others once it is cancelled, cut or due with another part. */
+function unpackUnwanted({ callOffs }: LedgerOrder, facts: OrderFacts, now: number): void {
+  const waiting = facts.packings.filter(({ delivered }) => delivered === undefined);
+  if (waiting.length === 0) return;
+  for (const callOff of callOffs) {
+    const gone = sumOf(facts.packings, ({ delivered, shares }) =>
+      delivered === undefined ? 0 : (shares.get(callOff.id) ?? 0),
+    );
+    let wanted = Math.max(0, inPlanOf(callOff) - (facts.short.get(callOff.id) ?? 0) - gone);
+    for (const packing of waiting) {
+      const held = packing.shares.get(callOff.id) ?? 0;
+      const kept = packing.part === callOff.part ? Math.min(held, wanted) : 0;
+      wanted -= kept;
+      if (kept === held) continue;
+      const packed = new Stock(now, packing.lots);
+      facts.stock.made.push(...packed.take(new Map([[callOff.product, held - kept]]), packing.id));
+      packing.lots = packed.made;
+      if (kept > 0) packing.shares.set(callOff.id, kept);
+      else packing.shares.delete(callOff.id);
     }
-    const unplanned = (): Consignment => {
-      const lanes = order && lanesOf(order);
-      const center = (after.centers.find((site) => laneTime(lanes, site.id) !== undefined) ?? after.centers[0]).id;
-      return {
-        center,
-        outbound: laneTime(lanes, center) ?? 0,
-        ...planned.at(-1),
-        id: '',
-        lots: [],
-        packing: undefined,
-      };
-    };
-    for (const task of own?.packingTasks(known.stock, evidence, unplanned) ?? []) tasks.set(task, known);
   }
-  return tasks;
+  facts.packings = facts.packings.filter(({ lots }) => lots.length > 0);
 }
 
-function fitLots({ orders }: Facts, now: number): void {
+function madeOf({ packings, stock }: OrderFacts): MadeAt[] {
+  const lots = [...packings.flatMap((packing) => packing.lots), ...stock.lots()];
+  return [...groupBy(lots, ({ product }) => product)].flatMap(([product, same]) =>
+    byPlant(same).map((figure) => ({ product, ...figure })),
+  );
+}
+
+function fitLots(orders: Iterable<OrderFacts>, now: number): void {
   const packedAt = new Map<Lot, number>();
-  const lots = [...orders.values()].flatMap(({ packings, stock }) => {
+  const lots = [...orders].flatMap(({ packings, stock }) => {
     for (const packing of packings) for (const lot of packing.lots) packedAt.set(lot, packing.from);
     return [...packings.flatMap((packing) => packing.lots), ...stock.made, ...stock.running.map(({ lot }) => lot)];
   });

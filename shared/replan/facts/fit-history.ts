@@ -1,5 +1,5 @@
 import { beginOf, hasBegun, type Lot } from '../../model/plan/plan.js';
-import { MOMENT } from './packing-replay.js';
+import { MOMENT } from './stock.js';
 
 /**
  * Reports give figures and no times, so the replay can leave a made lot ending after its order was packed, beginning

@@ -1,13 +1,13 @@
-import { hasBegun, TIME_TOLERANCE } from '../../model/plan/plan.js';
+import { hasBegun } from '../../model/plan/plan.js';
 import type { SiteClocks } from './clocks.js';
-import type { TracedLot } from './stock.js';
-
-/** Work that a report puts before now is dated at least this much earlier, so that it counts as begun. */
-export const MOMENT = 10 * TIME_TOLERANCE;
+import { MOMENT, type TracedLot } from './stock.js';
 
 /** Units of an order that are packed together, or that were to be. */
 export interface Packing {
   id: string;
+  /** The part whose units they are, and how many of them each of its call-offs has. */
+  part: string;
+  shares: Map<number, number>;
   center: string;
   /** The time from the center to the customer, as the previous plan knew it. */
   outbound: number;

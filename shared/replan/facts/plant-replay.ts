@@ -1,9 +1,9 @@
 import { sumOf } from '../../model/numbers.js';
-import { type Figure, workKey } from '../../model/plan/history.js';
+import { workKey } from '../../model/plan/history.js';
 import { beginOf, hasBegun, type Lot } from '../../model/plan/plan.js';
 import type { SiteClocks } from './clocks.js';
-import { MOMENT } from './packing-replay.js';
-import type { TracedLot } from './stock.js';
+import type { Count } from './evidence.js';
+import { MOMENT, type TracedLot } from './stock.js';
 
 /** A lot on a plant's work list. */
 export interface Task {
@@ -20,6 +20,17 @@ export interface Task {
   seenAt?: number;
   /** The time of the report that gave it more units than the plan. */
   aheadAt?: number;
+}
+
+/** The lots of one account, or of some of its consignments. */
+type Line = Pick<Count, 'order' | 'product' | 'consignments'>;
+
+/** What a plant's replay asks of those who know the other plants too. */
+export interface ReplayRules {
+  /** A task for units that the work list had no lot for. */
+  unplannedTask: (count: Count) => Task;
+  /** Whether a finished lot that lacks so many units is done all the same. */
+  endsShort: (task: Task, lacking: number) => boolean;
 }
 
 export type BegunTask = Task & { actual: Lot };
@@ -46,10 +57,10 @@ export class PlantReplay {
     tasks: Task[],
     private readonly clocks: SiteClocks,
     private readonly now: number,
-    private readonly unplannedTask: (figure: Figure) => Task,
+    private readonly rules: ReplayRules,
   ) {
     this.queue = tasks.toReversed();
-    for (const task of tasks) this.tasksOf(task.planned).push(task);
+    for (const task of tasks) this.add(task);
   }
 
   /** The tasks that have not begun, in sequence. */
@@ -58,25 +69,34 @@ export class PlantReplay {
   }
 
   /** Takes reports in the order of their times, and never one before the time that it has reached. */
-  run(figures: readonly Figure[], onContradiction?: (figure: Figure, expected: number) => void): void {
-    for (let first = 0, next = 0; first < figures.length; first = next) {
-      const time = figures[first].at;
-      while (next < figures.length && figures[next].at === time) next++;
+  run(counts: readonly Count[], onTaken?: (count: Count, expected: number) => void): void {
+    for (let first = 0, next = 0; first < counts.length; first = next) {
+      const time = counts[first].at;
+      while (next < counts.length && counts[next].at === time) next++;
       this.advance(time);
-      const contradicting = figures.slice(first, next).filter((figure) => this.contradicts(figure));
-      for (const figure of contradicting) onContradiction?.(figure, this.made(figure, time));
-      this.correct(contradicting, time);
+      const taken = counts.slice(first, next).map((count) => {
+        const made = this.made(count, time);
+        // The lots for call-offs that it is not about have come as far as the plan says.
+        const others = Math.round(made * (count.otherShare ?? 0));
+        const figure = { ...count, units: Math.max(0, count.units - (count.closed ?? 0)) + others };
+        return { count, figure, expected: made - others + (count.closed ?? 0) };
+      });
+      this.correct(
+        taken.map(({ figure }) => figure).filter((figure) => this.contradicts(figure)),
+        time,
+      );
+      for (const { count, expected } of taken) onTaken?.(count, expected);
     }
     this.advance(this.now);
   }
 
   /** Whole units of the line that the plant has made by `time`, which the replay has reached. */
-  made(line: Pick<Figure, 'order' | 'product'>, time: number): number {
+  made(line: Line, time: number): number {
     return sumOf(this.begunOf(line), (task) => this.progress(task, task.actual, time).made);
   }
 
   /** Units of the line that its work list asks for in all. */
-  asked(line: Pick<Figure, 'order' | 'product'>): number {
+  asked(line: Line): number {
     return sumOf(this.tasksOf(line), (task) => (task.actual ?? task.planned).units);
   }
 
@@ -116,12 +136,12 @@ export class PlantReplay {
     return { ...planned, changeoverStart, start, end: past.finish(start, counted.between(planned.start, planned.end)) };
   }
 
-  private contradicts(figure: Figure): boolean {
+  private contradicts(figure: Count): boolean {
     return figure.units === 0 ? this.begunOf(figure).length > 0 : figure.units !== this.made(figure, figure.at);
   }
 
   /** Makes the reports of one moment true. */
-  private correct(figures: Figure[], time: number): void {
+  private correct(figures: Count[], time: number): void {
     const corrected = new Set<Task>();
     const gains = figures.map((figure) => ({ figure, gain: figure.units - this.made(figure, time) }));
     for (const { figure, gain } of gains) {
@@ -143,7 +163,7 @@ export class PlantReplay {
       time,
     );
 
-    const nextStart = (figure: Figure): number =>
+    const nextStart = (figure: Count): number =>
       this.tasksOf(figure).find((task) => !task.isClosed)?.planned.start ?? this.now;
     const ahead = gains.filter(({ gain }) => gain > 0).sort((a, b) => nextStart(a.figure) - nextStart(b.figure));
     for (const { figure, gain } of ahead) for (const task of this.gain(figure, gain)) corrected.add(task);
@@ -167,11 +187,11 @@ export class PlantReplay {
   }
 
   /** Gives units that were made ahead of the plan to the line's open tasks in turn, and returns those. */
-  private gain(figure: Figure, units: number): Task[] {
+  private gain(figure: Count, units: number): Task[] {
     const open = this.tasksOf(figure).filter((task) => !task.isClosed);
     if (open.length === 0) {
-      open.push(this.unplannedTask({ ...figure, units }));
-      this.tasksOf(figure).push(open[0]);
+      open.push(this.rules.unplannedTask({ ...figure, units }));
+      this.add(open[0]);
     }
     return open.filter((task, index) => {
       const lacking = Math.max(0, task.planned.units - (task.actual?.units ?? 0));
@@ -190,7 +210,7 @@ export class PlantReplay {
     const duration = units * task.unitTime;
     const isBusy = last !== undefined && hasBegun(time, last.actual.end);
     const end = isBusy ? beginOf(last.actual) : time;
-    let start = Math.min(end, Math.max(0, end - duration, this.busyUntil()));
+    let start = Math.min(end, Math.max(0, this.clocks.past.startFor(end, duration), this.busyUntil()));
     if (last && !isBusy && last.aheadAt === time && last.actual.end === time && duration > 0) {
       // Both are ahead, so they share the time in proportion to their work.
       const earlier = last.actual.units * last.unitTime;
@@ -205,7 +225,12 @@ export class PlantReplay {
     const { planned, actual, unitTime } = task;
     task.isUpset = true;
     const lacking = planned.units - (actual?.units ?? planned.units);
-    if (!actual || lacking <= 0 || task.isClosed) return;
+    if (!actual || lacking <= 0) return;
+    if (task.seenAt !== time && actual.units > 0 && this.rules.endsShort(task, lacking)) {
+      task.planned = { ...planned, units: actual.units };
+      return;
+    }
+    if (task.isClosed) return;
     const isLast = task === this.begun.at(-1);
     const isRunning =
       isLast && unitTime > 0 && hasBegun(beginOf(actual), time) && (actual.end === time || time < this.now);
@@ -216,7 +241,7 @@ export class PlantReplay {
     task.planned = { ...planned, units: actual.units };
     const end = this.clocks.planned.finish(planned.start, lacking * unitTime);
     const rest = { ...task, actual: undefined, seenAt: undefined, planned: { ...planned, units: lacking, end } };
-    this.tasksOf(planned).push(rest);
+    this.add(rest);
     const place = task.seenAt === time ? this.queue.lastIndexOf(task) : -1;
     if (isLast) this.idleUntil = time;
     if (place >= 0) this.queue[place] = rest;
@@ -227,16 +252,23 @@ export class PlantReplay {
     return this.begun.at(-1)?.actual.end ?? -Infinity;
   }
 
-  private tasksOf({ order, product }: Pick<Figure, 'order' | 'product'>): Task[] {
-    const key = workKey({ order, product });
-    const tasks = this.tasksByLine.get(key) ?? [];
-    this.tasksByLine.set(key, tasks);
-    return tasks;
+  private add(task: Task): void {
+    const key = workKey({ order: task.planned.order, product: task.planned.product });
+    if (!this.tasksByLine.get(key)?.push(task)) this.tasksByLine.set(key, [task]);
   }
 
-  private begunOf(line: Pick<Figure, 'order' | 'product'>): BegunTask[] {
+  private tasksOf(line: Line): Task[] {
+    const tasks = this.tasksByLine.get(workKey({ order: line.order, product: line.product })) ?? [];
+    return line.consignments ? tasks.filter((task) => covers(line, task)) : tasks;
+  }
+
+  private begunOf(line: Line): BegunTask[] {
     return this.tasksOf(line).filter((task): task is BegunTask => task.actual !== undefined);
   }
+}
+
+export function covers({ consignments }: Pick<Count, 'consignments'>, { planned }: Pick<Task, 'planned'>): boolean {
+  return consignments?.has(planned.consignment) ?? true;
 }
 
 /** A lot that was still in its changeover by the plan must have started sooner. */

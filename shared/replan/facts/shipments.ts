@@ -1,101 +1,190 @@
+import { groupBy } from '../../model/group-by.js';
 import { sumOf } from '../../model/numbers.js';
-import type { Consignment, Figure } from '../../model/plan/history.js';
+import type { Consignment } from '../../model/plan/history.js';
 import { hasBegun } from '../../model/plan/plan.js';
-import type { Evidence } from './evidence.js';
+import { type CallOff, closedOf, fillInTurn, type LedgerOrder } from '../ledger/call-offs.js';
+import { type Evidence, UNPLANNED } from './evidence.js';
+import type { OrderFacts } from './order-facts.js';
 import type { PackingTask } from './packing-replay.js';
 import { type Quantities, quantitiesOf, type Stock } from './stock.js';
 
-/** What the reports say has left the centers of one order. */
-export class Shipments {
-  /** The parts that were reported as shipped before, less what a lower figure now takes back. */
-  private readonly confirmed = new Map<Consignment, Quantities>();
-  /** What has been shipped beyond those. */
-  private readonly fresh: Quantities = new Map();
-  private readonly figures: Map<string | undefined, Figure>;
+/** What one consignment was to hold of one call-off, and how much of that a new report says has left. */
+export interface Item {
+  callOff: CallOff;
+  units: number;
+  reported?: number;
+}
 
-  /** `figures` are the new reports of shipped units, oldest first. */
-  constructor(
-    private readonly parts: readonly Consignment[],
-    isConfirmed: (part: Consignment) => boolean,
-    figures: readonly Figure[],
-  ) {
-    for (const part of parts.filter(isConfirmed)) this.confirmed.set(part, quantitiesOf(part.lots));
-    this.figures = new Map(figures.map((figure) => [figure.product, figure]));
-    for (const [product, { units }] of this.figures) {
-      let left = units;
-      for (const quantities of this.confirmed.values()) {
-        const kept = Math.min(left, quantities.get(product) ?? 0);
-        if (kept > 0) quantities.set(product, kept);
-        else quantities.delete(product);
-        left -= kept;
-      }
-      if (left > 0) this.fresh.set(product, left);
-    }
-  }
-
-  totals(): Quantities {
-    const all = [...this.confirmed.values(), this.fresh].flatMap((quantities) => [...quantities]);
-    return quantitiesOf(all.map(([product, units]) => ({ product, units })));
-  }
-
-  /** Each new report, with the units that the previous plan had shipped by its time. */
-  expectations({ clocksOf }: Evidence): { figure: Figure; expected: number }[] {
-    return [...this.figures.values()].map((figure) => {
-      const gone = this.parts.filter((part) => leftByPlan(part, figure.at, clocksOf));
-      return { figure, expected: sumOf(gone, ({ lots }) => quantitiesOf(lots).get(figure.product) ?? 0) };
-    });
-  }
-
-  /**
-   * The packings that may have begun, which take their lots from the stock. `unplanned` makes up a part for a shipment
-   * that the previous plan has none for.
-   */
-  packingTasks(stock: Stock, evidence: Evidence, unplanned: () => Consignment): PackingTask[] {
-    const tasks: PackingTask[] = [];
-    const add = (
-      part: Consignment,
-      quantities: Quantities,
-      reports: Omit<PackingTask, 'packing'> = {},
-    ): PackingTask => {
-      const { id, center, outbound, packing: { from, to, delivered } = NEVER } = part;
-      const { now } = evidence.previous;
-      const stated = hasBegun(to, now) ? { leaves: delivered - outbound, now } : undefined;
-      const packing = { id, center, outbound, lots: stock.take(quantities, id), from, to };
-      tasks.push({ packing, stated, ...reports });
-      return tasks[tasks.length - 1];
-    };
-    for (const [part, quantities] of this.confirmed) {
-      if (quantities.size > 0)
-        Object.assign(add(part, quantities).packing, { isReported: true, delivered: part.packing?.delivered });
-    }
-
-    const open = this.parts.filter((part) => !this.confirmed.has(part));
-    const reportedAt = Math.max(...[...this.figures.values()].map(({ at }) => at));
-    if (this.fresh.size > 0) {
-      const part = open.shift() ?? unplanned();
-      add(part, new Map([...this.alongside(part, stock, evidence, reportedAt), ...this.fresh]), {
-        shippedBy: reportedAt,
-      });
-    }
-    for (const part of open) {
-      const quantities = quantitiesOf(part.lots);
-      const counts = part.packing && (!evidence.onlyReportsCount || hasBegun(part.packing.to, evidence.previous.now));
-      if (counts && [...quantities].every(([product, units]) => stock.finished(product) >= units))
-        add(part, quantities, { heldUntil: reportedAt });
-    }
-    return tasks;
-  }
-
-  /** The lines with no report have left too, if the plan says so and they were made. */
-  private alongside(part: Consignment, stock: Stock, evidence: Evidence, time: number): [string | undefined, number][] {
-    if (evidence.onlyReportsCount || !leftByPlan(part, time, evidence.clocksOf)) return [];
-    const unreported = [...quantitiesOf(part.lots)].filter(([product]) => !this.figures.has(product));
-    return unreported.filter(([product, units]) => stock.finished(product) >= units);
-  }
+export interface Load {
+  consignment: Consignment;
+  part: string;
+  /** Its shipment was reported before. */
+  isConfirmed: boolean;
+  items: Item[];
 }
 
 const NEVER = { from: Infinity, to: Infinity, delivered: Infinity };
 
-function leftByPlan({ center, packing }: Consignment, time: number, clocksOf: Evidence['clocksOf']): boolean {
-  return packing !== undefined && !hasBegun(time, clocksOf(center).planned.leaves(packing.to));
+/** What the reports say has left the centers of one order. */
+export class Shipments {
+  /** Those that were reported before come first, and the others in the sequence of their packing. */
+  readonly loads: Load[];
+
+  /** `unplanned` makes up a consignment for a shipment of a part that the previous plan has none for. */
+  constructor(
+    order: LedgerOrder,
+    confirmed: ReadonlySet<string>,
+    private readonly evidence: Evidence,
+    unplanned: (part: string) => Consignment,
+  ) {
+    const planned = evidence.work.get(order.number)?.filter(({ id }) => id !== UNPLANNED) ?? [];
+    this.loads = planned.map((consignment) => ({
+      consignment,
+      part: evidence.wholeId(consignment.id),
+      isConfirmed: confirmed.has(consignment.id),
+      items: order.callOffs.flatMap((callOff) =>
+        callOff.shares.flatMap(({ id, units, closed }) =>
+          id === consignment.id && !closed ? [{ callOff, units }] : [],
+        ),
+      ),
+    }));
+    const startOf = ({ consignment }: Load): number => consignment.packing?.from ?? Infinity;
+    this.loads.sort((a, b) => Number(b.isConfirmed) - Number(a.isConfirmed) || startOf(a) - startOf(b));
+    for (const callOff of order.callOffs) if (callOff.news) this.spread(callOff, unplanned);
+  }
+
+  /** The units that must have been made, since they are reported shipped. */
+  totals(): Quantities {
+    return quantitiesOf(
+      this.loads.flatMap(({ items, isConfirmed }) =>
+        items.map(({ callOff, units, reported }) => ({
+          product: callOff.product,
+          units: reported ?? (isConfirmed ? units : 0),
+        })),
+      ),
+    );
+  }
+
+  /** For each part with a new report: the units that the previous plan had shipped by its time, and the reported ones. */
+  expectations(): { id: string; product?: string; expected: number; reported: number }[] {
+    const told = this.loads.flatMap((load) =>
+      load.items.flatMap((item) => (item.reported === undefined ? [] : [{ load, ...item }])),
+    );
+    return [...groupBy(told, ({ load, callOff }) => JSON.stringify([load.part, callOff.product])).values()].map(
+      (same) => ({
+        id: same[0].load.part,
+        product: same[0].callOff.product,
+        expected: sumOf(same, ({ load, callOff, units }) =>
+          this.hasLeftByPlan(load, callOff.shipped?.at ?? 0) ? units : 0,
+        ),
+        reported: sumOf(same, ({ reported = 0 }) => reported),
+      }),
+    );
+  }
+
+  /** Takes the units that finished lines give up out of a consignment, those of its last call-off first. */
+  giveUp(id: string, product: string | undefined, units: number, { short }: OrderFacts): void {
+    const items = this.loads.find(({ consignment }) => consignment.id === id)?.items ?? [];
+    fillInTurn(
+      units,
+      items.filter(({ callOff }) => callOff.product === product).reverse(),
+      (item) => item.units - (item.reported ?? 0),
+      (item, fewer) => {
+        item.units -= fewer;
+        short.set(item.callOff.id, (short.get(item.callOff.id) ?? 0) + fewer);
+      },
+    );
+  }
+
+  /** The packings that may have begun, which take their lots from the stock. Reported ones go first. */
+  packingTasks(stock: Stock): PackingTask[] {
+    const { previous, onlyReportsCount } = this.evidence;
+    const [tasks, assumed] = [[] as PackingTask[], [] as Load[]];
+    for (const load of this.loads) {
+      const leaving = this.leaving(load, stock);
+      if (leaving.length === 0 && !load.isConfirmed) assumed.push(load);
+      if (leaving.length === 0) continue;
+      const task = this.taskOf(load, leaving, stock);
+      if (load.isConfirmed)
+        Object.assign(task.packing, { isReported: true, delivered: load.consignment.packing?.delivered });
+      tasks.push(load.isConfirmed ? task : { ...task, shippedBy: reportedAt(load) });
+    }
+    for (const load of assumed) {
+      const { id, packing } = load.consignment;
+      const counts = packing && (!onlyReportsCount || hasBegun(packing.to, previous.now));
+      const items = load.items.filter(({ units }) => units > 0);
+      if (
+        counts &&
+        items.length > 0 &&
+        [...goodsOf(items)].every(([product, units]) => stock.finished(product, id) >= units)
+      )
+        tasks.push({ ...this.taskOf(load, items, stock), heldUntil: reportedAt(load) });
+    }
+    return tasks;
+  }
+
+  hasLeftByPlan({ consignment: { center, packing } }: Load, time: number): boolean {
+    return packing !== undefined && !hasBegun(time, this.evidence.clocksOf(center).planned.leaves(packing.to));
+  }
+
+  /** A call-off's total fills its consignments in turn. Any more went with the last that had not left. */
+  private spread(callOff: CallOff, unplanned: (part: string) => Consignment): void {
+    const held = this.loads.flatMap((load) =>
+      load.items.filter((item) => item.callOff === callOff).map((item) => ({ load, item })),
+    );
+    for (const { item } of held) item.reported = 0;
+    const total = (callOff.shipped?.units ?? 0) - closedOf(callOff);
+    const more = fillInTurn(
+      total,
+      held,
+      ({ item }) => item.units,
+      ({ item }, units) => (item.reported = units),
+    );
+    if (more <= 0) return;
+    const last = held.findLast(({ load }) => !load.isConfirmed)?.item;
+    if (last) return void (last.reported = last.units + more);
+    const isOpen = ({ part, isConfirmed }: Load): boolean => part === callOff.part && !isConfirmed;
+    if (!this.loads.some(isOpen))
+      this.loads.push({ consignment: unplanned(callOff.part), part: callOff.part, isConfirmed: false, items: [] });
+    this.loads.findLast(isOpen)?.items.push({ callOff, units: 0, reported: more });
+  }
+
+  /** What has left of a consignment by the reports. Lines with none have gone along, if the plan says so and they were made. */
+  private leaving(load: Load, stock: Stock): Item[] {
+    const told = load.items.flatMap(({ callOff, reported }) => (reported ? [{ callOff, units: reported }] : []));
+    const others = load.items.filter(({ reported, units }) => reported === undefined && units > 0);
+    if (load.isConfirmed) return [...others, ...told];
+    if (
+      this.evidence.onlyReportsCount ||
+      others.length === load.items.length ||
+      !this.hasLeftByPlan(load, reportedAt(load))
+    )
+      return told;
+    // Where the others are said not to have left, a row that has gone from the export still has.
+    const along = told.length > 0 ? others : others.filter(({ callOff }) => callOff.missingSince !== undefined);
+    const needed = goodsOf([...along, ...told]);
+    return [
+      ...along.filter(({ callOff: { product } }) => stock.finished(product) >= (needed.get(product) ?? 0)),
+      ...told,
+    ];
+  }
+
+  private taskOf({ consignment, part }: Load, items: Item[], stock: Stock): PackingTask {
+    const { id, center, outbound, packing: { from, to, delivered } = NEVER } = consignment;
+    const { now } = this.evidence.previous;
+    const shares = new Map(items.map(({ callOff, units }) => [callOff.id, units]));
+    const packing = { id, part, center, outbound, shares, lots: stock.take(goodsOf(items), id), from, to };
+    return { packing, stated: hasBegun(to, now) ? { leaves: delivered - outbound, now } : undefined };
+  }
+}
+
+function reportedAt({ items }: Load): number {
+  return items.reduce(
+    (last, { callOff, reported }) => (reported === undefined ? last : Math.max(last, callOff.shipped?.at ?? last)),
+    -Infinity,
+  );
+}
+
+function goodsOf(items: readonly Item[]): Quantities {
+  return quantitiesOf(items.map(({ callOff: { product }, units }) => ({ product, units })));
 }

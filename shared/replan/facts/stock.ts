@@ -1,8 +1,11 @@
 import type { Order } from '../../model/instance/instance.js';
 import { linesOf } from '../../model/instance/products.js';
 import { sumOf } from '../../model/numbers.js';
-import type { Lot } from '../../model/plan/plan.js';
+import { type Lot, TIME_TOLERANCE } from '../../model/plan/plan.js';
 import { withoutUndefined } from '../../model/shape.js';
+
+/** Work that a report puts before now is dated at least this much earlier, so that it counts as begun. */
+export const MOMENT = 10 * TIME_TOLERANCE;
 
 /** Units by product. An order with no lines has the one product `undefined`. */
 export type Quantities = Map<string | undefined, number>;
@@ -30,14 +33,16 @@ export function withDemand(order: Order, quantities: Quantities): Order {
 
 /** A lot of the previous plan, or one that a report has brought to light. It has `arrives` once it has left. */
 export interface TracedLot extends Lot {
-  /** The id under which its order was placed. */
+  /** Its order's number. */
   order: string;
-  /** The id under which the previous plan has that part of the order. */
-  part: string;
+  /** The id of the order of the previous plan that has it. */
+  consignment: string;
   /** Where it was to go, and the time that it was to take on the way. */
   center?: string;
   inbound: number;
-  isReported?: boolean;
+  /** The latest report on its account at its plant. */
+  reportedAt?: number;
+  reportedUnits?: number;
 }
 
 /** A lot in progress. Its `lot` has the units and the end that it comes to if nothing more happens. */
@@ -72,18 +77,26 @@ export function cutLot({ lot, made }: RunningLot, now: number): TracedLot {
 
 /** The units that have been made for one order, and that no packing has taken. */
 export class Stock {
-  made: TracedLot[] = [];
-  running: RunningLot[] = [];
-
-  constructor(private readonly now: number) {}
+  constructor(
+    private readonly now: number,
+    public made: TracedLot[] = [],
+    public running: RunningLot[] = [],
+  ) {}
 
   isEmpty(): boolean {
     return this.made.length + this.running.length === 0;
   }
 
-  /** Units of the product in finished lots. */
-  finished(product: string | undefined): number {
-    return sumOf(this.made, (lot) => (lot.product === product ? lot.units : 0));
+  /** The finished lots, and those in progress with what they have made. */
+  lots(): TracedLot[] {
+    return [...this.made, ...this.running.map(({ lot, made }) => ({ ...lot, units: made }))];
+  }
+
+  /** Units of the product in finished lots: in all, or those that a consignment can count on. */
+  finished(product: string | undefined, consignment?: string): number {
+    const counts = (lot: TracedLot): boolean =>
+      lot.product === product && (consignment ?? lot.consignment) === lot.consignment;
+    return sumOf(this.made, (lot) => (counts(lot) ? lot.units : 0));
   }
 
   /** Those, and what lots in progress have made. */
@@ -98,29 +111,29 @@ export class Stock {
     this.made.push(...chosen.filter(({ made }) => made > 0).map((running) => cutLot(running, this.now)));
   }
 
-  /** Takes units out: the part's own first, and then the oldest. A lot is divided where only some of it is wanted. */
-  take(wanted: Quantities, part: string): TracedLot[] {
-    return [...wanted].flatMap(([product, units]) =>
-      this.takeOf(product, units, (a, b) => Number(b.part === part) - Number(a.part === part) || a.end - b.end),
-    );
+  /** Takes units out: the consignment's own first, and then the oldest. */
+  take(wanted: Quantities, consignment: string): TracedLot[] {
+    const rankOf = (lot: TracedLot): number => Number(lot.consignment !== consignment);
+    return [...wanted].flatMap(([product, units]) => {
+      if (this.finished(product, consignment) < units)
+        this.cut(({ lot }) => lot.product === product && rankOf(lot) === 0);
+      if (this.finished(product) < units) this.cut(({ lot }) => lot.product === product);
+      return this.takeFinished(
+        units,
+        (lot) => lot.product === product,
+        (a, b) => rankOf(a) - rankOf(b) || a.end - b.end,
+      );
+    });
   }
 
-  /** Forgets what is made beyond `most`: first what nobody has reported, and then the newest. */
-  dropSurplus(product: string | undefined, most: number): void {
-    if (this.total(product) <= most) return;
-    this.cut(({ lot }) => lot.product === product);
-    const kept = this.takeOf(product, most, (a, b) => Number(!a.isReported) - Number(!b.isReported) || a.end - b.end);
-    this.made = [...this.made.filter((lot) => lot.product !== product), ...kept];
-  }
-
-  private takeOf(
-    product: string | undefined,
+  /** Takes up to so many units from the chosen lots. One is divided where only some of it is wanted. */
+  takeFinished(
     units: number,
+    isChosen: (lot: TracedLot) => boolean,
     bySequence: (a: TracedLot, b: TracedLot) => number,
   ): TracedLot[] {
-    if (this.finished(product) < units) this.cut(({ lot }) => lot.product === product);
     const taken: TracedLot[] = [];
-    for (const lot of this.made.filter((other) => other.product === product).sort(bySequence)) {
+    for (const lot of this.made.filter(isChosen).sort(bySequence)) {
       if (units <= 0) break;
       const pieces = lot.units > units ? divide(lot, units) : [lot];
       this.made.splice(this.made.indexOf(lot), 1, ...pieces.slice(1));
@@ -129,10 +142,34 @@ export class Stock {
     }
     return taken;
   }
+
+  /** Forgets so many units of the chosen lots, the newest first. */
+  forget(units: number, isChosen: (lot: TracedLot) => boolean): void {
+    const all = sumOf(this.made.filter(isChosen), (lot) => lot.units);
+    const kept = this.takeFinished(all - units, isChosen, (a, b) => a.end - b.end);
+    this.made = [...this.made.filter((lot) => !isChosen(lot)), ...kept];
+  }
+
+  /** Forgets what is made beyond `most`: first what nobody has reported, and then the newest. */
+  dropSurplus(product: string | undefined, most: number): void {
+    if (this.total(product) <= most) return;
+    this.cut(({ lot }) => lot.product === product);
+    this.forget(this.total(product) - most, (lot) => lot.product === product && lot.reportedAt === undefined);
+    this.forget(this.total(product) - most, (lot) => lot.product === product);
+  }
+}
+
+/** The first units of a lot in progress as a finished lot, and the others, which go on. */
+export function divideRunning(running: RunningLot, units: number, now: number): [TracedLot, RunningLot] {
+  const [head, { start }] = divide(cutLot(running, now), units);
+  const lot = { ...running.lot, units: running.lot.units - units, changeoverStart: undefined, start };
+  return [head, { ...running, lot, made: running.made - units, isUpset: true }];
 }
 
 function divide(lot: TracedLot, units: number): TracedLot[] {
-  const boundary = lot.start + ((lot.end - lot.start) * units) / lot.units;
+  // Both pieces had begun before the end, however few units the second has.
+  const latest = Math.max(lot.start, lot.end - MOMENT);
+  const boundary = Math.min(latest, lot.start + ((lot.end - lot.start) * units) / lot.units);
   return [
     { ...lot, units, end: boundary },
     { ...lot, units: lot.units - units, changeoverStart: undefined, start: boundary },

@@ -1,7 +1,8 @@
-import type { FactoryChange, ProgressSheet } from '../../model/change/change.js';
-import type { OrderBook } from '../../model/change/order-book.js';
+import type { AnyChange, ProgressSheet } from '../../model/change/change.js';
 import type { Fault } from '../../model/faults.js';
-import type { Instance } from '../../model/instance/instance.js';
+import type { Instance, Order } from '../../model/instance/instance.js';
+import type { FactoryOrderInput } from '../../model/instance/instance-schema.js';
+import type { InputNotes } from '../../model/plan/input-notes.js';
 import type { Plan } from '../../model/plan/plan.js';
 
 interface Heading {
@@ -13,19 +14,25 @@ interface Heading {
   warnings?: string[];
 }
 
+/** A new order book, with what reading it brought out. */
+export interface OrderBook extends InputNotes {
+  orders: readonly FactoryOrderInput[];
+  /** Edits the parts that it leaves, where it is taken after changes that were sent later. */
+  amend?: (parts: Order[]) => Order[];
+}
+
 /** The network as the batches before one have left it. */
 export interface Standing {
-  /** With each order as it was placed. */
+  /** With each part as it was placed. */
   instance: Instance;
-  previous: Plan;
-  /** The orders that have been shipped, whether or not they are still in the plan. */
-  shipped: string[];
+  /** The other ids that the ledger knows. */
+  offPlan: string[];
 }
 
 /** What is applied whole or refused whole. */
 export type Batch = Heading &
   (
-    | { changes: readonly FactoryChange[] }
+    | { changes: readonly AnyChange[] }
     | OrderBook
     | { sheets: readonly ProgressSheet[] }
     /** New sites, lanes, products and settings. Its orders are not read. */

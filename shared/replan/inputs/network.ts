@@ -5,9 +5,14 @@ import { parseInstance } from '../../model/instance/parse-instance.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { withoutUndefined } from '../../model/shape.js';
 import { timelineOf } from '../../model/time/timeline.js';
-import { type Facts, isShipped, type OrderFacts } from '../facts/facts.js';
-import { asPlaced } from '../situation.js';
-import type { Inputs } from './inputs.js';
+import { UNPLANNED } from '../facts/evidence.js';
+import type { Facts } from '../facts/facts.js';
+import { isShipped } from '../facts/order-facts.js';
+import type { TracedLot } from '../facts/stock.js';
+import { isLive } from '../ledger/call-offs.js';
+import { postParts } from '../ledger/order-changes.js';
+import { asPlaced, type Situation } from '../situation.js';
+import { factsFor, type Inputs } from './inputs.js';
 
 /** The inputs with another network's sites, lanes, products and settings. Downtime that came as a change stays. */
 export function takeNetwork(inputs: Inputs, network: Instance, facts: Facts, source: string): Inputs {
@@ -21,8 +26,7 @@ export function takeNetwork(inputs: Inputs, network: Instance, facts: Facts, sou
   const known = namesIn(network);
   // A shipped order that names something which is gone leaves the plan early, and so stands in nobody's way.
   const staying = inputs.instance.orders.filter((order) => {
-    const own = facts.orders.get(order.id);
-    return !isShipped(own, order.demand) || isCoveredBy(known, order, own);
+    return !isShipped(order.id, inputs.ledger, facts) || isCoveredBy(known, order, workFor(order, inputs, facts));
   });
   const orders = staying.map((order) => withoutLostSites(order, known.sites));
   const data = { ...network, ...sites, name: inputs.instance.name, orders };
@@ -33,13 +37,14 @@ export function takeNetwork(inputs: Inputs, network: Instance, facts: Facts, sou
 export function restore(
   inputs: Inputs,
   earlier: { instance: Instance; plan: Plan },
-  facts: Facts,
   source: string,
+  situation: Situation,
 ): Inputs {
   refuseOtherTimeline(inputs.instance, earlier.instance, source);
   const { plants, centers, orders: placed, ...network } = asPlaced(earlier.instance, earlier.plan);
-  const orders = placed.filter(({ id }) => !inputs.fulfilled.has(id));
-  const working = new Set(orders.flatMap(({ id }) => sitesOf(facts.orders.get(id))));
+  const [facts, fulfilled] = [factsFor(inputs, situation), inputs.ledger.fulfilled()];
+  const orders = placed.filter(({ id }) => !fulfilled.has(id));
+  const working = new Set(orders.flatMap((order) => sitesOf(workFor(order, inputs, facts))));
   const { sites } = namesIn(earlier.instance);
   const stays = ({ id }: Site): boolean => working.has(id) && !sites.has(id);
   const allCenters = [...centers, ...inputs.instance.centers.filter(stays)];
@@ -49,17 +54,20 @@ export function restore(
   });
   const data = { ...network, plants: [...plants, ...addedPlants], centers: allCenters, orders };
   const instance = parseInstance(data, { source, underway: true });
-  return { ...inputs, instance, downtime: earlier.plan.history?.downtime ?? [] };
+  const ledger = postParts(inputs.ledger, inputs.instance.orders, instance.orders, situation, 'kept');
+  const { history, ledger: stored } = earlier.plan;
+  return { ...inputs, instance, ledger, downtime: history?.downtime ?? [], lastExport: stored?.lastExport };
 }
 
 /** A fault for each site or product that the instance lacks, though work for one of its orders has begun with it. */
-export function lostWorkFaults(instance: Instance, facts: Facts): Fault[] {
+export function lostWorkFaults(inputs: Inputs, facts: Facts): Fault[] {
+  const { instance } = inputs;
   const { sites, products } = namesIn(instance);
   const lost = new Map<string, string>();
-  for (const { id } of instance.orders) {
-    const own = facts.orders.get(id);
+  for (const order of instance.orders) {
+    const [{ id }, own] = [order, workFor(order, inputs, facts)];
     for (const site of sitesOf(own)) if (!sites.has(site)) lost.set(`site ${quote(site)}`, id);
-    for (const { product } of lotsOf(own))
+    for (const { product } of own.lots)
       if (product !== undefined && !products.has(product)) lost.set(`product ${quote(product)}`, id);
   }
   return [...lost].map(([at, id]) => ({
@@ -82,6 +90,11 @@ function refuseOtherTimeline(current: Instance, network: Instance, source: strin
   if (faults.length > 0) throw new InputError(faults);
 }
 
+interface WorkInHand {
+  lots: TracedLot[];
+  centers: string[];
+}
+
 type Names = Record<'sites' | 'customers' | 'products', Set<string>>;
 
 export function namesIn({ plants, centers, customers, products }: Instance): Names {
@@ -89,12 +102,12 @@ export function namesIn({ plants, centers, customers, products }: Instance): Nam
   return { sites: ids([...plants, ...centers]), customers: ids(customers), products: ids(products) };
 }
 
-function isCoveredBy({ sites, customers, products }: Names, order: Order, facts: OrderFacts | undefined): boolean {
+function isCoveredBy({ sites, customers, products }: Names, order: Order, work: WorkInHand): boolean {
   const has = (names: Set<string>, name?: string): boolean => name === undefined || names.has(name) || names.has('*');
   return (
     has(customers, order.customer) &&
     (order.lines ?? []).every(({ product }) => has(products, product)) &&
-    sitesOf(facts).every((site) => sites.has(site))
+    sitesOf(work).every((site) => sites.has(site))
   );
 }
 
@@ -110,15 +123,22 @@ function lanesTo(centers: Set<string>, transit: Record<string, number>): Record<
   return Object.fromEntries(Object.entries(transit).filter(([id]) => centers.has(id)));
 }
 
-function lotsOf(facts: OrderFacts | undefined): OrderFacts['stock']['made'] {
-  if (!facts) return [];
-  const { packings, stock } = facts;
-  return [...packings.flatMap(({ lots }) => lots), ...stock.made, ...stock.running.map(({ lot }) => lot)];
+/** The packings of a part that have begun, their lots, and the lots that have begun for it besides. */
+function workFor({ id }: Order, { ledger }: Inputs, facts: Facts): WorkInHand {
+  const order = ledger.find(id);
+  const own = order && facts.orders.get(order.number);
+  if (!own) return { lots: [], centers: [] };
+  const packings = own.packings.filter(({ part }) => part === id);
+  const open = order.callOffs.filter((callOff) => callOff.part === id && isLive(callOff));
+  const isWanted = (lot: TracedLot): boolean =>
+    lot.consignment !== UNPLANNED && open.some(({ product }) => product === lot.product);
+  const lots = [...packings.flatMap((packing) => packing.lots), ...own.stock.lots().filter(isWanted)];
+  return { lots, centers: packings.map(({ center }) => center) };
 }
 
-function sitesOf(facts: OrderFacts | undefined): string[] {
-  const reached = lotsOf(facts).flatMap(({ plant, center, arrives }) =>
-    arrives === undefined || !center ? [plant] : [plant, center],
-  );
-  return [...reached, ...(facts?.packings.map(({ center }) => center) ?? [])];
+function sitesOf({ lots, centers }: WorkInHand): string[] {
+  return [
+    ...lots.flatMap(({ plant, center, arrives }) => (arrives === undefined || !center ? [plant] : [plant, center])),
+    ...centers,
+  ];
 }

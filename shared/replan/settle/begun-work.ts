@@ -6,12 +6,12 @@ import type { SiteClocks } from '../facts/clocks.js';
 import type { Packing } from '../facts/packing-replay.js';
 import {
   cutLot,
-  demandOf,
   plainLot,
   type Quantities,
   quantitiesOf,
   type RunningLot,
   type Stock,
+  type TracedLot,
 } from '../facts/stock.js';
 import type { Situation } from '../situation.js';
 import type { Portion } from './portion.js';
@@ -40,19 +40,22 @@ export class BegunWork {
   }
 
   /** The lots in progress that nothing has touched go on. The search decides about the others. */
-  carryOn(id: string, order: Order, stock: Stock, unmade: Quantities): Pick<Portion, 'interrupted'> & { lots: Lot[] } {
-    const { now, parts } = this.situation;
-    const [demand, planned] = [demandOf(order), quantitiesOf(parts.get(order.id)?.flatMap(({ lots }) => lots) ?? [])];
+  carryOn(
+    id: string,
+    stock: Stock,
+    unmade: Quantities,
+    hasShrunk: (lot: TracedLot) => boolean,
+  ): Pick<Portion, 'interrupted'> & { lots: Lot[] } {
+    const { now } = this.situation;
     const toCome = quantitiesOf(stock.running.map(({ lot, made }) => ({ ...lot, units: lot.units - made })));
-    const hasFallen = (product?: string): boolean =>
-      (demand.get(product) ?? 0) < (planned.get(product) ?? 0) ||
-      (toCome.get(product) ?? 0) > (unmade.get(product) ?? 0);
+    const hasFallen = (lot: TracedLot): boolean =>
+      hasShrunk(lot) || (toCome.get(lot.product) ?? 0) > (unmade.get(lot.product) ?? 0);
 
     const result: ReturnType<BegunWork['carryOn']> = { lots: [], interrupted: [] };
     for (const running of stock.running) {
       const { lot, made, share, changeoverLeft, isUpset } = running;
       const retimed = this.retimed(running);
-      const isTouched = isUpset || hasFallen(lot.product) || hasBegun(lot.end, retimed.end) || this.isStuck(lot);
+      const isTouched = isUpset || hasFallen(lot) || hasBegun(lot.end, retimed.end) || this.isStuck(lot);
       if (!isTouched) result.lots.push(retimed);
       else {
         const headStart = share * (this.today(lot.plant, lot.product) ?? 0);

@@ -1,6 +1,6 @@
 import { NoPlanError } from '../../model/faults.js';
 import { groupBy } from '../../model/group-by.js';
-import { byId, type Instance } from '../../model/instance/instance.js';
+import { byId, type Instance, type Order } from '../../model/instance/instance.js';
 import { Catalogue } from '../../model/instance/products.js';
 import { beginOf, hasBegun } from '../../model/plan/plan.js';
 import { withoutUndefined } from '../../model/shape.js';
@@ -13,7 +13,7 @@ import type { Inputs } from '../inputs/inputs.js';
 import type { Situation } from '../situation.js';
 import { centersNear } from './centers-near.js';
 import { misfitsOf } from './misfits.js';
-import type { Portion } from './portion.js';
+import type { Division, Portion } from './portion.js';
 
 /** What is left to decide, and a center for each of its orders that shows that it can be done. */
 export interface Committed {
@@ -26,7 +26,11 @@ export interface Known {
   /** Without the orders that leave the plan now. */
   inputs: Inputs;
   facts: Facts;
+  divisions: Division[];
+  /** Those of all the divisions, in the sequence of the instance's orders. */
   portions: Portion[];
+  /** Looks up a part as it was last placed, also one that leaves the plan now. */
+  termsOf: (part: string) => Order | undefined;
 }
 
 /** Keeps begun work alone, which is the test of whether there is a plan. If not, it says which orders do not fit. */

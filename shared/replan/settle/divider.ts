@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../../model/group-by.js';
-import { byId, laneTime, type Order, outboundLanes, type Plant } from '../../model/instance/instance.js';
+import { byId, type Instance, laneTime, type Order, outboundLanes, type Plant } from '../../model/instance/instance.js';
 import { Catalogue } from '../../model/instance/products.js';
 import { hasBegun } from '../../model/plan/plan.js';
 import { withoutUndefined } from '../../model/shape.js';
 import type { KeptWork } from '../../solver/commitments.js';
 import { clocksOf, type SiteClocks } from '../facts/clocks.js';
-import type { OrderFacts } from '../facts/facts.js';
+import { workOf } from '../facts/evidence.js';
 import type { Packing } from '../facts/packing-replay.js';
 import {
   demandOf,
@@ -17,13 +17,14 @@ import {
   type TracedLot,
   withDemand,
 } from '../facts/stock.js';
-import type { Inputs } from '../inputs/inputs.js';
 import type { Situation } from '../situation.js';
 import { BegunWork } from './begun-work.js';
 import type { Portion } from './portion.js';
 
+type Piece = Omit<Portion, 'shares'>;
+
 /**
- * Divides an order into portions by its facts. Each packing that has begun is one. So are made units that have gone
+ * Divides a part into portions by its facts. Each packing that has begun is one. So are made units that have gone
  * to a center where the others cannot follow. All else is the last portion, which is the only one with units to make.
  */
 export class Divider {
@@ -32,30 +33,33 @@ export class Divider {
   private readonly lanesOf: ReturnType<typeof outboundLanes>;
   private readonly clocksOf: (site: string) => SiteClocks;
   private readonly begun: BegunWork;
-  private readonly placedIds: Set<string>;
 
   constructor(
-    private readonly inputs: Inputs,
+    private readonly instance: Instance,
     private readonly situation: Situation,
   ) {
-    const { instance } = inputs;
     this.plants = byId(instance.plants);
     this.catalogue = new Catalogue(instance);
     this.lanesOf = outboundLanes(instance);
     this.clocksOf = clocksOf(situation.before, instance, situation.now);
     this.begun = new BegunWork(instance, situation, this.clocksOf);
-    this.placedIds = new Set(instance.orders.map(({ id }) => id));
   }
 
-  portionsOf(order: Order, facts: OrderFacts | undefined): Portion[] {
-    const { id: whole } = order;
-    if (!facts || (facts.packings.length === 0 && facts.stock.isEmpty()))
-      return [{ order, whole, kept: { id: whole, lots: [] }, interrupted: [] }];
+  packed(order: Order, packing: Packing): Piece {
+    const { id, center, lots, isReported } = packing;
+    const { now } = this.situation;
+    const times = this.begun.packingTimes(packing);
+    const outbound = laneTime(this.lanesOf(order), center) ?? packing.outbound;
+    const waits = packing.delivered === undefined && hasBegun(times.to, now);
+    const delivered = waits ? this.clocksOf(center).today.leaves(now) + outbound : packing.delivered;
+    const kept = { id, center, lots: lots.map(plainLot), packing: times, delivered };
+    return { ...this.portion(order, quantitiesOf(lots), kept, packing.delivered !== undefined), isReported };
+  }
 
-    const { packings, stock } = facts;
-    const nextId = this.idsFor(whole, packings);
-    const portions = packings.map((packing) => this.packed(order, packing, packing.id || nextId()));
-    const wanted = less(demandOf(order), quantitiesOf(packings.flatMap(({ lots }) => lots)));
+  /** The portions of what a part wants besides its packings that have begun. `stock` is what it has of that. */
+  unpacked(order: Order, wanted: Quantities, stock: Stock, nextId: () => string): Piece[] {
+    if (stock.isEmpty()) return [this.portion(order, wanted, { id: nextId(), lots: [] })];
+    const portions: Piece[] = [];
     stock.cut(
       ({ lot }) => stock.total(lot.product) >= (wanted.get(lot.product) ?? 0) || !this.begun.mayGoOn(lot, order),
     );
@@ -75,7 +79,10 @@ export class Divider {
     ]);
     if (quantities.size === 0) return portions;
     const id = nextId();
-    const { lots, interrupted } = this.begun.carryOn(id, order, stock, unmade);
+    const { lots, interrupted } = this.begun.carryOn(id, stock, unmade, ({ consignment, product }) => {
+      const planned = quantitiesOf(this.situation.consignments.get(consignment)?.lots ?? []);
+      return (wanted.get(product) ?? 0) < (planned.get(product) ?? 0);
+    });
     const last = this.portion(order, quantities, { id, center: home, lots: [...made.map(plainLot), ...lots] });
     return [...portions, { ...last, interrupted }];
   }
@@ -89,7 +96,7 @@ export class Divider {
     const atPlants = (): TracedLot[] => stock.made.filter(({ arrives }) => arrives === undefined);
     const hasWay = (): boolean => {
       const lots = [...atPlants(), ...stock.running.map(({ lot }) => lot)];
-      const centers = this.inputs.instance.centers.map(({ id }) => id);
+      const centers = this.instance.centers.map(({ id }) => id);
       return centers.some((center) => lots.every((lot) => hasLane(lot, center)) && this.serves(center, order, unmade));
     };
     const homeOf = (): string | undefined => {
@@ -108,7 +115,7 @@ export class Divider {
 
   /** Whether the order may go through the center, and each line that is still to be made can get there. */
   private serves(center: string, order: Order, unmade: Quantities): boolean {
-    const plants = this.inputs.instance.plants.filter(
+    const plants = this.instance.plants.filter(
       ({ id }) => (order.plants?.includes(id) ?? true) && this.inbound(id, center) !== undefined,
     );
     const isSupplied = (product?: string): boolean =>
@@ -118,24 +125,13 @@ export class Divider {
   }
 
   private sendOff(lot: TracedLot, wanted: string | undefined): void {
-    const { centers } = this.inputs.instance;
+    const { centers } = this.instance;
     const center = (centers.find(({ id }) => id === wanted) ?? centers[0]).id;
     const leaves = this.clocksOf(lot.plant).today.leaves(Math.max(lot.end, this.situation.now));
     Object.assign(lot, { center, arrives: leaves + (this.inbound(lot.plant, center) ?? lot.inbound) });
   }
 
-  private packed(order: Order, packing: Packing, id: string): Portion {
-    const { center, lots, isReported } = packing;
-    const { now } = this.situation;
-    const times = this.begun.packingTimes(packing);
-    const outbound = laneTime(this.lanesOf(order), center) ?? packing.outbound;
-    const waits = packing.delivered === undefined && hasBegun(times.to, now);
-    const delivered = waits ? this.clocksOf(center).today.leaves(now) + outbound : packing.delivered;
-    const kept = { id, center, lots: lots.map(plainLot), packing: times, delivered };
-    return { ...this.portion(order, quantitiesOf(lots), kept, packing.delivered !== undefined), isReported };
-  }
-
-  private portion(whole: Order, quantities: Quantities, kept: KeptWork, hasLeft = false): Portion {
+  private portion(whole: Order, quantities: Quantities, kept: KeptWork, hasLeft = false): Piece {
     const isWhole = kept.id === whole.id && isDeepStrictEqual(quantities, demandOf(whole));
     const order = isWhole ? whole : { ...withDemand(whole, quantities), id: kept.id };
     const routed = kept.center === undefined || hasLeft ? order : this.withRouteThrough(kept.center, order, whole.id);
@@ -147,21 +143,10 @@ export class Divider {
     const lanes = this.lanesOf(order);
     if (order.centers?.includes(center) === false) order = { ...order, centers: [...order.centers, center] };
     if (laneTime(lanes, center) !== undefined) return order;
-    const outbound = this.situation.parts.get(whole)?.find((part) => part.center === center)?.outbound ?? 0;
+    const { ledger, consignments } = this.situation;
+    const known = ledger.find(whole);
+    const outbound = (known && workOf(known, consignments).find((work) => work.center === center)?.outbound) ?? 0;
     return withoutUndefined({ ...order, customer: undefined, transit: { ...lanes, [center]: outbound } });
-  }
-
-  /** Hands out the ids that the order's parts had, and then `SO1+1`, `SO1+2` and so on. */
-  private idsFor(whole: string, packings: Packing[]): () => string {
-    const taken = new Set(packings.map(({ id }) => id));
-    const former = [whole, ...(this.situation.parts.get(whole) ?? []).map(({ id }) => id)];
-    const isFree = (id: string): boolean => !taken.has(id) && !this.placedIds.has(id) && !this.inputs.fulfilled.has(id);
-    return () => {
-      let id = former.find((other) => other !== '' && !taken.has(other));
-      for (let count = 1; id === undefined; count++) if (isFree(`${whole}+${count}`)) id = `${whole}+${count}`;
-      taken.add(id);
-      return id;
-    };
   }
 
   private inbound(plant: string, center: string): number | undefined {

@@ -85,7 +85,7 @@ export async function exact(input: Instance | FactoryInput, options: ExactOption
   }
 
   const { orders, ...head } = search.plan;
-  const plan: Plan = { ...head, lowerBound: rounded(search.lowerBound), orders };
+  const plan: Plan = { ...head, lowerBound: rounded(search.lowerBound), orders, ledger: start.plan.ledger };
   const warnings = [...(options.warnings ?? [])];
   if (optimalityGap(plan) !== 0) warnings.push(whyNotProven(search, signal?.aborted === true, used() === 1));
   const { attempts, failures } = start.report;

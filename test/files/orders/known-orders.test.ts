@@ -3,57 +3,6 @@ import { demands, PRODUCTS, read, works } from '../../support/books.js';
 import { faultsOf } from '../../support/tables.js';
 
 describe('a book that follows another', () => {
-  /** Rows are `line quantity due`, all of order A. */
-  const book = (rows: string[], hasLines: boolean) =>
-    [
-      `Order,Customer,${hasLines ? 'Line' : 'Note'},Qty,Due`,
-      ...rows.map((row) => `A,Alder,${row.replaceAll(' ', ',')}`),
-    ].join('\n');
-
-  /** Each part of the second book, as its due date, by the due date that it had in the first. */
-  async function follow(before: string[], after: string[], hasLines: boolean, shippedDue?: number) {
-    const network = (await read(book(before, hasLines))).instance;
-    const shipped = network.orders.filter(({ due }) => due === shippedDue).map(({ id }) => id);
-    const { instance } = await read(book(after, hasLines), { underway: true, shipped }, network);
-    const was = (id: string) => network.orders.find((order) => order.id === id)?.due ?? 'new';
-    return instance.orders.map(({ id, demand, due }) => `${was(id)}>${due} ${demand}`).sort();
-  }
-
-  describe.each([true, false])('with line numbers: %s', (hasLines) => {
-    it.each<[string, string[], string[], number?]>([
-      ['one is put off beyond the other', ['10 40 8', '20 20 5'], ['3>8 40', '5>5 20']],
-      ['both move', ['10 40 5', '20 20 7'], ['3>5 40', '5>7 20']],
-      ['both come to be due together', ['10 40 5', '20 20 5'], ['3>5 40', '5>5 20']],
-      ['one has been shipped', ['20 20 5'], ['5>5 20'], 3],
-      ['one has been shipped, and the other changes', ['20 25 8'], ['5>8 25'], 3],
-      ['one has been shipped, and another is new', ['20 20 5', '30 15 8'], ['5>5 20', 'new>8 15'], 3],
-      ['a new one comes first', ['30 9 1', '10 40 3', '20 20 5'], ['3>3 40', '5>5 20', 'new>1 9']],
-    ])('keeps the parts of an order apart when %s', async (_, after, expected, shipped) => {
-      expect(await follow(['10 40 3', '20 20 5'], after, hasLines, shipped)).toEqual(expected);
-    });
-
-    it('leaves an order its number when one of its lines moves', async () => {
-      expect(await follow(['10 40 3', '20 20 3'], ['10 40 3', '20 20 5'], hasLines)).toEqual(['3>3 40', 'new>5 20']);
-    });
-
-    it('follows a part whose first line has gone', async () => {
-      expect(await follow(['10 40 3', '20 5 3', '30 20 5'], ['20 5 3', '30 20 5'], hasLines)).toEqual([
-        '3>3 5',
-        '5>5 20',
-      ]);
-    });
-
-    it('knows a part that has been shipped and has left the plan, and does not give its id again', async () => {
-      const [gone, stays] = (await read(book(['10 40 3', '20 20 5'], hasLines))).instance.orders;
-      const ids = async (rows: string[]) =>
-        Object.keys(
-          await demands(book(rows, hasLines), { underway: true, shipped: [gone.id] }, works({ orders: [stays] })),
-        );
-      expect(await ids(['10 40 3', '20 20 5'])).toEqual([gone.id, stays.id]);
-      expect(await ids(['20 20 5', '30 40 8'])).toEqual([stays.id, hasLines ? 'A/30' : 'A/3']);
-    });
-  });
-
   const PLANNED = {
     id: '000101',
     customer: 'Alder',
@@ -83,11 +32,6 @@ describe('a book that follows another', () => {
     expect(
       await demands('Order,Customer,Qty,Due\n101,Alder,1,8\n000101,Alder,2,8', {}, works({ orders: [PLANNED] })),
     ).toEqual({ 101: 1, '000101': 2 });
-  });
-
-  it('gives what is left of an order whose other line has been shipped as an open quantity', async () => {
-    const rows = ['A,Alder,10,9,Shipped', 'A,Alder,5,9,Open', 'B,Alder,10,9,Cancelled', 'B,Alder,5,9,Open'];
-    expect((await read(`Order,Customer,Qty,Due,Status\n${rows.join('\n')}`)).openQuantities).toEqual(['A']);
   });
 
   it('leaves an order its product where it has no column for products', async () => {
