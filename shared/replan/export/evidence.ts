@@ -7,6 +7,8 @@ export interface Position {
   /** Units that have left, and of those the reported ones. */
   left: number;
   reported: number;
+  /** The total after each of its shipments. */
+  totals: number[];
   /** Units that are made for it and have not left, and whether only the plan says so. */
   made: number;
   isMadeAssumed: boolean;
@@ -66,16 +68,16 @@ function byShippedColumn(open: number, column: number, known: CallOff, { reporte
 
 /** An open quantity falls with a shipment and with a smaller order, and does not say which it was. */
 function byOpenQuantity(open: number, known: CallOff, position: Position, isReshuffled: boolean): Reading {
-  const { left, reported, made, isMadeAssumed, isToldByFloor, isPastLag } = position;
+  const { left, reported, made, isMadeAssumed, isToldByFloor, totals } = position;
   const before = Math.min(known.posted ?? 0, reported);
   const [fall, unposted] = [known.units - before - open, reported - before];
   const asPosted = (posted: number, more?: Partial<Reading>): Reading => ({ units: open + posted, posted, ...more });
 
-  if (fall <= unposted) {
-    // Of the two readings, the likelier changes the order least. Nobody changes an order that waits long to be posted.
-    const isPosted = 2 * fall > unposted || open < unposted || (isPastLag && fall !== 0);
-    return asPosted(isPosted ? reported : before);
-  }
+  if (fall === 0 || (fall > 0 && fall <= unposted && (fall === unposted || totals.includes(before + fall))))
+    return asPosted(before + fall);
+  // The order has changed too. The smaller reading makes nothing twice, and the next posting shows if it was wrong.
+  if (fall < unposted)
+    return open < unposted ? asPosted(reported) : asPosted(before, fall > 0 ? { doubt: 'not-posted' } : {});
   const more = fall - unposted;
   if (isToldByFloor || isReshuffled) return asPosted(reported);
   if (more <= left - reported) return asPosted(reported + more, { shipped: reported + more });

@@ -48,16 +48,19 @@ export function positionsOf(
     );
 
     for (const callOff of callOffs) {
-      const departures: Departure[] = [
-        ...callOff.shares.flatMap(({ closed }) => closed ?? []),
-        ...gone
-          .filter(({ shares }) => shares.has(callOff.id))
-          .map((packing) => ({ at: departureOf(packing), center: packing.center })),
-      ];
-      const last = departures.sort((a, b) => a.at - b.at).at(-1);
+      const departures = [
+        ...callOff.shares.flatMap(({ closed, units }) => (closed ? [{ ...closed, units }] : [])),
+        ...gone.flatMap((packing) => {
+          const units = packing.shares.get(callOff.id);
+          return units ? [{ at: departureOf(packing), center: packing.center, units }] : [];
+        }),
+      ].sort((a, b) => a.at - b.at);
+      const last = departures.at(-1);
+      let total = 0;
       positions.set(callOff.id, {
         left: closedOf(callOff) + held(callOff, gone),
         reported: reportedOf(callOff),
+        totals: departures.map(({ units }) => (total += units)),
         made: made.get(callOff) ?? 0,
         isMadeAssumed: lots.some(({ reportedAt = -Infinity }) => hasBegun(reportedAt, time)),
         isToldByFloor: callOff.news === 'floor' && !hasBegun(callOff.shipped?.at ?? time, time),

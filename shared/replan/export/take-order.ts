@@ -27,6 +27,7 @@ export interface ExportContext {
 const UNKNOWN: DatedPosition = {
   left: 0,
   reported: 0,
+  totals: [],
   made: 0,
   isMadeAssumed: false,
   isToldByFloor: false,
