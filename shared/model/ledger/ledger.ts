@@ -29,8 +29,17 @@ const callOffSchema = z.strictObject({
   shares: z.array(shareSchema).optional(),
   /** Units that will not be made, because the line is done and ships short. */
   short: z.number().optional(),
-  /** The latest report of its units shipped. A presumed one rests only on its row having gone from the export. */
-  shipped: z.strictObject({ units: z.number(), ...report, isPresumed: z.literal(true).optional() }).optional(),
+  /** The latest report of its units shipped. */
+  shipped: z
+    .strictObject({
+      units: z.number(),
+      ...report,
+      /** It rests only on the row having gone from the export. */
+      isPresumed: z.literal(true).optional(),
+      /** It is a share of a total for several call-offs, which did not say whose units were lacking. */
+      isGuessed: z.literal(true).optional(),
+    })
+    .optional(),
   /** Its units that the last export showed as shipped. */
   posted: z.number().optional(),
   /** What an export's column of shipped units counts from before the ledger knew it. */

@@ -7,8 +7,10 @@ export interface Position {
   /** Units that have left, and of those the reported ones. */
   left: number;
   reported: number;
-  /** The total after each of its shipments. */
-  totals: number[];
+  /** The units of each shipment, oldest first. */
+  shipments: number[];
+  /** Its report is a share of a total for several call-offs, which did not say whose units were lacking. */
+  isShareGuessed: boolean;
   /** Units that are made for it and have not left, and whether only the plan says so. */
   made: number;
   isMadeAssumed: boolean;
@@ -68,22 +70,26 @@ function byShippedColumn(open: number, column: number, known: CallOff, { reporte
 
 /** An open quantity falls with a shipment and with a smaller order, and does not say which it was. */
 function byOpenQuantity(open: number, known: CallOff, position: Position, isReshuffled: boolean): Reading {
-  const { left, reported, made, isMadeAssumed, isToldByFloor, totals } = position;
+  const { left, reported, made, isMadeAssumed, isToldByFloor, shipments } = position;
   const before = Math.min(known.posted ?? 0, reported);
   const [fall, unposted] = [known.units - before - open, reported - before];
   const asPosted = (posted: number, more?: Partial<Reading>): Reading => ({ units: open + posted, posted, ...more });
 
-  if (fall === 0 || (fall > 0 && fall <= unposted && (fall === unposted || totals.includes(before + fall))))
-    return asPosted(before + fall);
-  // The order has changed too. The smaller reading makes nothing twice, and the next posting shows if it was wrong.
-  if (fall < unposted)
-    return open < unposted ? asPosted(reported) : asPosted(before, fall > 0 ? { doubt: 'not-posted' } : {});
+  const isOfShipments = fall === unposted || shipments.includes(fall) || totalsOf(shipments).includes(before + fall);
+  if (fall === 0 || (fall <= unposted && isOfShipments)) return asPosted(before + fall);
+  // The order has changed too. The smallest reading makes nothing twice, and the next posting shows if it was wrong.
+  if (fall < unposted) return asPosted(Math.max(before, reported - open), fall > 0 ? { doubt: 'not-posted' } : {});
   const more = fall - unposted;
   if (isToldByFloor || isReshuffled) return asPosted(reported);
   if (more <= left - reported) return asPosted(reported + more, { shipped: reported + more });
   if (more <= left - reported + made)
     return asPosted(reported + more, { shipped: reported + more, doubt: 'fewer-open' });
   return asPosted(reported, made > 0 && isMadeAssumed ? { doubt: 'fewer-open' } : {});
+}
+
+function totalsOf(shipments: readonly number[]): number[] {
+  let total = 0;
+  return shipments.map((units) => (total += units));
 }
 
 /** Within the lag, the ERP system may be behind. After it, what it does not show has not left, unless that was reported. */
@@ -93,6 +99,6 @@ function withLag(reading: Reading, { left, reported, isPastLag }: Position): Rea
   return reading.posted < reported ? { ...reading, doubt: 'not-posted' } : reading;
 }
 
-export function hasLeft(callOff: CallOff, { left }: Position): boolean {
+export function isShippedInFull(callOff: CallOff, { left }: Position): boolean {
   return left > 0 && left >= wantedOf({ ...callOff, missingSince: undefined });
 }

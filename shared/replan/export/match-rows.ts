@@ -10,6 +10,7 @@ import {
   reportedOf,
 } from '../ledger/call-offs.js';
 import type { Row } from './book.js';
+import { isShippedInFull, type Position } from './evidence.js';
 
 /*
  * Facts belong to the account, so a wrong match here loses no made unit. A match decides only which part a row is
@@ -19,19 +20,25 @@ import type { Row } from './book.js';
 export interface Matching {
   callOffOf: Map<Row, CallOff>;
   /** Rows with a new date, beside a call-off that has been shipped and is gone. Either may be the other. */
-  doubts: { row: Row; shipped: CallOff; isTakenAsSame: boolean }[];
+  doubts: { row: Row; shipped: CallOff }[];
 }
 
-/** Pairs the rows of one account with its call-offs. `hasLeft` says which of those have ended in a shipment. */
+/** Pairs the rows of one account with its call-offs. */
 export function matchRows(
   rows: readonly Row[],
   callOffs: readonly CallOff[],
-  hasLeft: (callOff: CallOff) => boolean,
+  positionOf: (callOff: CallOff) => Position,
 ): Matching {
+  // One that is gone from the export has ended with its last shipment, even if that was short.
+  const hasLeft = (callOff: CallOff): boolean =>
+    isLive(callOff) ? isShippedInFull(callOff, positionOf(callOff)) : positionOf(callOff).left > 0;
+  // Of two that fit a row equally, the likelier is the one that the export has reason to list.
+  const rankOf = (callOff: CallOff): number => {
+    if (!hasLeft(callOff)) return isLive(callOff) ? 0 : 2;
+    return isLive(callOff) && !positionOf(callOff).isPastLag ? 1 : 3;
+  };
   const callOffOf = new Map<Row, CallOff>();
-  const free = new Set(
-    callOffs.toSorted((a, b) => Number(hasLeft(a)) - Number(hasLeft(b)) || Number(isLive(b)) - Number(isLive(a))),
-  );
+  const free = new Set(callOffs.filter(({ units }) => units > 0).sort((a, b) => rankOf(a) - rankOf(b)));
   const [listed, closed] = [rows.filter(isListed), rows.filter((row) => !isListed(row))];
   const pair = (some: readonly Row[], fits: (row: Row, callOff: CallOff) => boolean): void => {
     if (free.size === 0 || some.every((row) => callOffOf.has(row))) return;
@@ -65,16 +72,18 @@ export function matchRows(
   const doubts: Matching['doubts'] = [];
   for (const row of listed.filter((each) => each.state === 'open' && !callOffOf.has(each))) {
     const isOnly = [...callOffs, ...listed].filter((other) => onOneLine(row, other)).length === 2;
-    const shipped = [...free].find(
-      (callOff) => isLive(callOff) && hasLeft(callOff) && onOneLine(row, callOff) && (isOnly || hasSize(row, callOff)),
-    );
+    const isAssumed = (callOff: CallOff): boolean => positionOf(callOff).reported < positionOf(callOff).left;
+    const mayBeRest = (callOff: CallOff): boolean =>
+      hasDate(row, callOff) && row.units < callOff.units && isAssumed(callOff);
+    const mayBeSame = (callOff: CallOff): boolean =>
+      isLive(callOff) ? isOnly || hasSize(row, callOff) : mayBeRest(callOff);
+    const shipped = [...free].find((callOff) => hasLeft(callOff) && onOneLine(row, callOff) && mayBeSame(callOff));
     if (!shipped) continue;
-    const isReported = reportedOf(shipped) >= shipped.units - (shipped.short ?? 0);
-    if (isReported && !(isOnly && hasSize(row, shipped))) continue;
-    const isTakenAsSame = isOnly && !isReported && (row.line !== undefined || row.units <= shipped.units);
+    const isTakenAsSame =
+      isAssumed(shipped) && (isOnly || mayBeRest(shipped)) && (row.line !== undefined || row.units <= shipped.units);
     free.delete(shipped);
     if (isTakenAsSame) callOffOf.set(row, shipped);
-    doubts.push({ row, shipped, isTakenAsSame });
+    doubts.push({ row, shipped });
   }
   return { callOffOf, doubts };
 }

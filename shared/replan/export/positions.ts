@@ -56,11 +56,11 @@ export function positionsOf(
         }),
       ].sort((a, b) => a.at - b.at);
       const last = departures.at(-1);
-      let total = 0;
       positions.set(callOff.id, {
         left: closedOf(callOff) + held(callOff, gone),
         reported: reportedOf(callOff),
-        totals: departures.map(({ units }) => (total += units)),
+        shipments: departures.map(({ units }) => units),
+        isShareGuessed: callOff.shipped?.isGuessed === true,
         made: made.get(callOff) ?? 0,
         isMadeAssumed: lots.some(({ reportedAt = -Infinity }) => hasBegun(reportedAt, time)),
         isToldByFloor: callOff.news === 'floor' && !hasBegun(callOff.shipped?.at ?? time, time),

@@ -9,9 +9,10 @@ import type { ExportQuestions } from '../questions/about-exports.js';
 import type { Doubt } from '../questions/standing.js';
 import type { Situation } from '../situation.js';
 import { newCallOff, type Row } from './book.js';
-import { hasLeft, readRow } from './evidence.js';
+import { isShippedInFull, readRow } from './evidence.js';
 import { matchRows } from './match-rows.js';
 import type { DatedPosition } from './positions.js';
+import { reshared } from './reshare.js';
 
 /** What is the same for all orders of an export. */
 export interface ExportContext {
@@ -27,7 +28,8 @@ export interface ExportContext {
 const UNKNOWN: DatedPosition = {
   left: 0,
   reported: 0,
-  totals: [],
+  shipments: [],
+  isShareGuessed: false,
   made: 0,
   isMadeAssumed: false,
   isToldByFloor: false,
@@ -41,11 +43,13 @@ export class OrderUpdate {
   readonly doubts: Doubt[] = [];
   /** The call-offs that it cancels, or that are gone from it, before they were shipped. */
   readonly dropped: CallOff[] = [];
+  /** By call-off: its share of a reported total, where the export has corrected that. */
+  private readonly shifted = new Map<number, number>();
 
   constructor(
     public order: LedgerOrder,
     rows: readonly Row[],
-    private readonly positions: ReadonlyMap<number, DatedPosition>,
+    private readonly positions: Map<number, DatedPosition>,
     private readonly context: ExportContext,
   ) {
     const known = groupBy(
@@ -61,10 +65,11 @@ export class OrderUpdate {
 
   /** Returns the live call-offs that have no open row. */
   private takeAccount(rows: Row[], callOffs: CallOff[]): Unlisted[] {
-    const isGone = (callOff: CallOff): boolean => hasLeft(callOff, this.positionOf(callOff));
-    const { callOffOf, doubts } = matchRows(rows, callOffs, (callOff) =>
-      isLive(callOff) ? isGone(callOff) : this.positionOf(callOff).left > 0,
-    );
+    const isGone = (callOff: CallOff): boolean => isShippedInFull(callOff, this.positionOf(callOff));
+    const { callOffOf, doubts } = matchRows(rows, callOffs, (callOff) => this.positionOf(callOff));
+    const rowOf = new Map([...callOffOf].map(([row, callOff]) => [callOff, row]));
+    for (const [callOff, units] of reshared(callOffs.filter(isLive), rowOf, (each) => this.positionOf(each)))
+      this.shift(callOff, units);
     const open = rows.filter(({ state }) => state === 'open');
     const before = sumOf(callOffs.filter(isLive), ({ units, posted = 0 }) => units - posted);
     const isReshuffled =
@@ -75,15 +80,25 @@ export class OrderUpdate {
       if (!terms) continue;
       const taken = callOff ? this.update(callOff, row, terms, isReshuffled) : this.add(row, terms);
       const doubt = doubts.find((each) => each.row === row);
-      if (doubt) this.doubts.push(this.context.ask.sameCallOff(this.order, doubt.shipped, taken, doubt.isTakenAsSame));
+      if (doubt)
+        this.doubts.push(
+          this.context.ask.sameCallOff(this.order, doubt.shipped, taken, this.positionOf(doubt.shipped)),
+        );
     }
-    const rowOf = new Map([...callOffOf].map(([row, callOff]) => [callOff, row]));
     return callOffs.filter(isLive).flatMap((callOff) => {
       const row = rowOf.get(callOff);
       if (row?.state === 'hidden' || (!row && callOff.origin === 'change' && !isGone(callOff))) this.keep(callOff);
       else if (row?.state !== 'open') return [{ callOff, row, isReshuffled, hasHeirs: open.length > 0 }];
       return [];
     });
+  }
+
+  /** Moves the line between a call-off's units shipped and those that are only made. */
+  private shift(callOff: CallOff, units: number): void {
+    const position = this.positionOf(callOff);
+    const [left, reported] = [position.left + units, position.reported + units];
+    this.positions.set(callOff.id, { ...position, left, reported, made: Math.max(0, position.made - units) });
+    this.shifted.set(callOff.id, reported);
   }
 
   private update(known: CallOff, row: Row, terms: Order, isReshuffled: boolean): CallOff {
@@ -126,7 +141,7 @@ export class OrderUpdate {
       return;
     }
     this.post(callOff);
-    if (hasLeft(known, position)) return;
+    if (isShippedInFull(known, position)) return;
     const { left, made, isToldByFloor } = position;
     const isCertain = made === 0 || isToldByFloor || isReshuffled || row?.state === 'cancelled';
     // A row that goes by itself, from an order that is still open, is likelier lost or cancelled than shipped.
@@ -142,11 +157,17 @@ export class OrderUpdate {
   }
 
   /** Puts the call-off into the order, with a report of its units shipped if there is one. */
-  private post(callOff: CallOff, shipped?: number, isPresumed = false): CallOff {
+  private post(callOff: CallOff, shipped = this.shifted.get(callOff.id), isPresumed = false): CallOff {
     const { at, source, situation } = this.context;
     if (shipped === undefined) this.order = withCallOff(this.order, callOff);
     else {
-      const report = { units: shipped, at, source, ...(isPresumed && { isPresumed }) };
+      const report = {
+        units: shipped,
+        at,
+        source,
+        ...(isPresumed && { isPresumed }),
+        ...(this.shifted.has(callOff.id) && { isGuessed: true as const }),
+      };
       this.order = withShipped(this.order, { ...callOff, shipped: report, news: 'export' }, situation.previous);
     }
     return this.order.callOffs.find(({ id }) => id === callOff.id) ?? callOff;

@@ -86,7 +86,7 @@ function changedCallOff(
   const known = callOffs.find(({ id }) => id === change.callOff);
   if (!known) return complain('callOff', `order ${quote(number)} has no call-off ${change.callOff}`);
   const { units = known.units } = change.set;
-  if (units === 0) return { ...known, missingSince: known.missingSince ?? now };
+  if (units === 0) return { ...known, units, missingSince: known.missingSince ?? now };
   const due = dueOf('set.due', change.set.due ?? known.due);
   // One that is brought back stays until an export lists it again.
   const origin = isLive(known) ? known.origin : 'change';

@@ -53,7 +53,7 @@ export function postShipped(
       const packed = situation.consignments.get(id)?.packing?.to ?? Infinity;
       return closed ? -2 : confirmed.has(id) ? -1 : packed <= at ? packed : Infinity;
     };
-    for (const [callOff, shipped] of shareOutShipped(units, callOffs, rankOf)) {
+    for (const { callOff, units: shipped, isGuessed } of shareOutShipped(units, callOffs, rankOf)) {
       // What has long left the plan comes back only for a report that can be about nothing else.
       const sent = isLive(callOff) || !callOffs.some(isLive) ? shipped : Math.max(shipped, closedOf(callOff));
       const lacking = callOff.units - sent;
@@ -66,7 +66,7 @@ export function postShipped(
       const taken = {
         ...withoutMistakenFall(callOff, sent),
         short,
-        shipped: { units: sent, at, source },
+        shipped: { units: sent, at, source, ...(isGuessed && { isGuessed }) },
         news: 'floor' as const,
       };
       order = withShipped(order, taken, situation.previous);

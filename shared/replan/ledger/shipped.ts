@@ -10,34 +10,48 @@ import {
   fillInTurn,
   isLive,
   type LedgerOrder,
+  reportedOf,
   withCallOff,
 } from './call-offs.js';
 
 /**
- * Shares a total of units shipped out over some call-offs of one account: first to what has left, in the sequence that
- * `rankOf` gives, and then to what is due first. No call-off gets more than was ordered.
+ * Shares a total of units shipped out over some call-offs of one account: first as earlier reports have them, then to
+ * what has left by the plan in the sequence of `rankOf`, and last to what is due first. None gets more than was ordered.
  */
 export function shareOutShipped(
   units: number,
   callOffs: readonly CallOff[],
   rankOf: (share: Share) => number,
-): Map<CallOff, number> {
-  const given = new Map(callOffs.map((callOff) => [callOff, 0]));
-  const inTurn = callOffs.toSorted((a, b) => Number(isLive(b)) - Number(isLive(a)) || byDue(a, b));
-  const shares = inTurn.flatMap((callOff) => callOff.shares.map((share) => ({ callOff, share, rank: rankOf(share) })));
-  const rest = fillInTurn(
-    units,
-    shares.filter(({ rank }) => rank < Infinity).sort((a, b) => a.rank - b.rank),
-    ({ share }) => share.units,
-    ({ callOff }, more) => addTo(given, callOff, more),
+): { callOff: CallOff; units: number; isGuessed: boolean }[] {
+  const given = new Map<CallOff, number>();
+  const inTurn = callOffs.toSorted(byDue);
+  const [live, missing] = [inTurn.filter(isLive), inTurn.filter((callOff) => !isLive(callOff))];
+  const fill = (left: number, takers: CallOff[], mostOf: (callOff: CallOff) => number): number =>
+    fillInTurn(
+      left,
+      takers,
+      (callOff) => mostOf(callOff) - (given.get(callOff) ?? 0),
+      (callOff, more) => addTo(given, callOff, more),
+    );
+  const byPlan = ({ shares }: CallOff): number =>
+    sumOf(shares, (share) => (rankOf(share) < Infinity ? share.units : 0));
+  const firstLeft = ({ shares }: CallOff): number => Math.min(...shares.map(rankOf), Number.MAX_VALUE);
+
+  let rest = fill(units, [...missing, ...live], ({ posted = 0 }) => posted);
+  rest = fill(rest, [...missing, ...live], (callOff) => Math.max(reportedOf(callOff), closedOf(callOff)));
+  // A row that has gone from the export has most likely gone in full.
+  const leavers = [...missing, ...live.toSorted((a, b) => firstLeft(a) - firstLeft(b))].filter(
+    (callOff) => byPlan(callOff) > (given.get(callOff) ?? 0),
   );
-  fillInTurn(
-    rest,
-    inTurn,
-    (callOff) => callOff.units - (given.get(callOff) ?? 0),
-    (callOff, more) => addTo(given, callOff, more),
-  );
-  return given;
+  const isNew = rest > 0;
+  rest = fill(rest, leavers, byPlan);
+  const isGuess = isNew && leavers.length > 1 && leavers.some((callOff) => byPlan(callOff) > (given.get(callOff) ?? 0));
+  fill(rest, [...live, ...missing], (callOff) => callOff.units);
+  return callOffs.map((callOff) => ({
+    callOff,
+    units: given.get(callOff) ?? 0,
+    isGuessed: (isGuess && leavers.includes(callOff)) || callOff.shipped?.isGuessed === true,
+  }));
 }
 
 /** The order with a new report of a call-off's units shipped. One below what has left the plan brings units back. */

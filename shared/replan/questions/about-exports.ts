@@ -90,8 +90,8 @@ export class ExportQuestions {
     return this.about(code, order, callOff, text, isShipment ? [asShipment, asCut] : [asCut, asShipment], String(open));
   }
 
-  sameCallOff(order: LedgerOrder, old: CallOff, callOff: CallOff, isTakenAsSame: boolean): Doubt {
-    const { say } = this;
+  sameCallOff(order: LedgerOrder, old: CallOff, callOff: CallOff, { left, reported, isPastLag }: DatedPosition): Doubt {
+    const [{ say }, isTakenAsSame] = [this, old.id === callOff.id];
     const { line, product, due } = callOff;
     const units = callOff.units - (callOff.posted ?? 0);
     const asNew: AnyChange[] = [
@@ -102,11 +102,11 @@ export class ExportQuestions {
     const asSame = [
       this.update(order, callOff, { units: 0 }),
       this.update(order, old, { units: Math.max(old.units, units), due: say.inChange(due) }),
-      this.shipped(order, old, Math.max(0, old.units - units)),
+      ...(isPastLag && reported < left ? [this.shipped(order, old, Math.max(reported, old.units - units))] : []),
     ];
     const same = {
       name: 'same',
-      label: 'It is the same call-off, which has not left',
+      label: 'It is the same call-off',
       changes: isTakenAsSame ? [] : asSame,
     };
     const fresh = {
@@ -115,8 +115,8 @@ export class ExportQuestions {
       changes: isTakenAsSame ? asNew : [],
     };
     const text =
-      `${quote(order.number)}${line === undefined ? '' : ` line ${line}`} had ${say.units(old.units, product)} due ${say.due(old.due)}, which the plan has shipped. ` +
-      `${this.source} has ${say.units(units, product)} due ${say.due(due)} instead. That is taken as ${isTakenAsSame ? 'the same call-off, with a new date' : 'new work'}.`;
+      `${quote(order.number)}${line === undefined ? '' : ` line ${line}`} had ${say.units(old.units, product)} due ${say.due(old.due)}, which ${reported < left ? 'the plan has' : 'were reported'} shipped. ` +
+      `${this.source} has ${say.units(units, product)} due ${say.due(due)} instead. That is taken as ${isTakenAsSame ? 'the same call-off' : 'new work'}.`;
     return this.about(
       'same-call-off',
       order,
