@@ -7,7 +7,7 @@ import { unclaimedParts, withoutProducts, withPartsClaimed } from '../ledger/mer
 import { isBegunPlain } from '../ledger/order-changes.js';
 import type { Situation } from '../situation.js';
 import type { Book, Row } from './book.js';
-import { dividedByRows } from './match-rows.js';
+import { dividedByRows } from './divide-call-offs.js';
 
 /** The book's rows by the ledger's numbers, and the ledger in the shape that the rows give its orders. */
 export function underKnownNumbers(

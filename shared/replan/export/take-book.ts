@@ -45,6 +45,7 @@ export function takeBook(
   const context: ExportContext = {
     source,
     at,
+    lastAt: given.lastExport?.at ?? 0,
     facts: book.facts,
     situation,
     ask,

@@ -17,8 +17,9 @@ import { reshared } from './reshare.js';
 /** What is the same for all orders of an export. */
 export interface ExportContext {
   source: string;
-  /** When it was taken. */
+  /** When it was taken, and the one before it. */
   at: number;
+  lastAt: number;
   facts: BookFacts;
   situation: Situation;
   ask: ExportQuestions;
@@ -66,7 +67,7 @@ export class OrderUpdate {
   /** Returns the live call-offs that have no open row. */
   private takeAccount(rows: Row[], callOffs: CallOff[]): Unlisted[] {
     const isGone = (callOff: CallOff): boolean => isShippedInFull(callOff, this.positionOf(callOff));
-    const { callOffOf, doubts } = matchRows(rows, callOffs, (callOff) => this.positionOf(callOff));
+    const { callOffOf, doubts } = matchRows(rows, callOffs, (callOff) => this.positionOf(callOff), this.context.lastAt);
     const rowOf = new Map([...callOffOf].map(([row, callOff]) => [callOff, row]));
     for (const [callOff, units] of reshared(callOffs.filter(isLive), rowOf, (each) => this.positionOf(each)))
       this.shift(callOff, units);
@@ -143,13 +144,17 @@ export class OrderUpdate {
     this.post(callOff);
     if (isShippedInFull(known, position)) return;
     const { left, made, isToldByFloor } = position;
-    const isCertain = made === 0 || isToldByFloor || isReshuffled || row?.state === 'cancelled';
+    const isCertain = made === 0 || isReshuffled || row?.state === 'cancelled';
     // A row that goes by itself, from an order that is still open, is likelier lost or cancelled than shipped.
     const isAllMade = left + made >= known.units - (known.short ?? 0);
     const staying = this.order.callOffs.filter(
       (other) => other.part === known.part && isLive(other) && !all.some((each) => each.callOff.id === other.id),
     );
-    const isShipped = !isCertain && isAllMade && (row !== undefined || staying.every(({ news }) => news === 'export'));
+    const isShipped =
+      !isCertain &&
+      !isToldByFloor &&
+      isAllMade &&
+      (row !== undefined || staying.every(({ news }) => news === 'export'));
     if (isShipped) this.post(callOff, left + made, row === undefined);
     else this.dropped.push(known);
     if (!isCertain && !(isShipped && (row || !hasHeirs)))

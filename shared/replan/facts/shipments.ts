@@ -23,8 +23,6 @@ export interface Load {
   items: Item[];
 }
 
-const NEVER = { from: Infinity, to: Infinity, delivered: Infinity };
-
 /** What the reports say has left the centers of one order. */
 export class Shipments {
   /** Those that were reported before come first, and the others in the sequence of their packing. */
@@ -169,12 +167,15 @@ export class Shipments {
     ];
   }
 
-  private taskOf({ consignment, part }: Load, items: Item[], stock: Stock): PackingTask {
-    const { id, center, outbound, packing: { from, to, delivered } = NEVER } = consignment;
+  /** A shipment that the previous plan had no packing for is dated to its report. */
+  private taskOf(load: Load, items: Item[], stock: Stock): PackingTask {
+    const { id, center, outbound, packing: planned } = load.consignment;
+    const { from, to } = planned ?? { from: reportedAt(load), to: reportedAt(load) };
     const { now } = this.evidence.previous;
     const shares = new Map(items.map(({ callOff, units }) => [callOff.id, units]));
-    const packing = { id, part, center, outbound, shares, lots: stock.take(goodsOf(items), id), from, to };
-    return { packing, stated: hasBegun(to, now) ? { leaves: delivered - outbound, now } : undefined };
+    const packing = { id, part: load.part, center, outbound, shares, lots: stock.take(goodsOf(items), id), from, to };
+    const hadEnded = planned && hasBegun(to, now);
+    return { packing, stated: hadEnded ? { leaves: planned.delivered - outbound, now } : undefined };
   }
 }
 

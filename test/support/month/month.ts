@@ -151,8 +151,13 @@ export class Month {
     const { day, erp, random } = this;
     const listed = erp.rows.filter((row) => row.listedFrom < day - 1 && !row.promisedAs);
     for (const row of listed.filter((each) => postedOf(each, day) < each.ordered)) {
+      // A row that goes missing comes back as it was.
+      if (row.missingOn === day - 1) continue;
+      if (this.happens('row missing', 0.025)) {
+        row.missingOn = day;
+        continue;
+      }
       if (this.happens('date moved', 0.06)) row.due = Math.max(day, row.due + this.pick([-3, -1, 1, 2, 7]));
-      if (this.happens('row missing', 0.025)) row.missingOn = day;
       if (this.happens('quantity raised', 0.02)) row.ordered += 10 * (1 + random.below(4));
       // A customer who cuts an order below what is made leaves a surplus, which is no fault of the plan.
       const cut = Math.min(
