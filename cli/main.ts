@@ -8,6 +8,7 @@ import { addDownload } from './download.js';
 import { addExact } from './exact.js';
 import { addGenerate } from './generate.js';
 import { addPromise } from './promise.js';
+import { addQuestions } from './questions.js';
 import { addReplan } from './replan.js';
 import { addRollback } from './rollback.js';
 import { addSend } from './send.js';
@@ -27,6 +28,7 @@ const COMMANDS = [
   addCheck,
   addConvert,
   addReplan,
+  addQuestions,
   addPromise,
   addExact,
   addGenerate,

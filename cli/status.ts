@@ -4,7 +4,10 @@ import { findCurrent, inParallel, listPending } from '../shared/cloud/state/chan
 import type { Current } from '../shared/cloud/state/documents.js';
 import { idOfEntry, parseName } from '../shared/cloud/state/layout.js';
 import { findById, listNames, recentStatuses } from '../shared/cloud/state/lookup.js';
+import { readQuestions } from '../shared/cloud/state/published.js';
+import { answerBySend } from '../shared/report/questions/answer-commands.js';
 import type { Bucket } from '../shared/storage/bucket.js';
+import { openQuestionLines } from './support/answers.js';
 import { type BucketFlags, openBucket, printAnswer, printStatus, withBucketFlags } from './support/deployed.js';
 import { figure } from './support/summary.js';
 
@@ -13,7 +16,9 @@ const RECENT = 5;
 export function addStatus(program: Command): void {
   const command = program
     .command('status')
-    .description('show the networks on a deployed stack, or one of them, or one upload, run or change')
+    .description(
+      'show the networks on a deployed stack, or one of them with its questions, or one upload, run or change',
+    )
     .argument('[name]', 'a network or study')
     .argument('[id]', 'an upload, run or change');
   withBucketFlags(command).action(async (name: string | undefined, id: string | undefined, flags: BucketFlags) => {
@@ -39,13 +44,15 @@ async function showNetwork(bucket: Bucket, name: string, { json }: BucketFlags):
   const [current, recent] = await Promise.all([findCurrent(bucket, name), recentStatuses(bucket, name, RECENT)]);
   if (!current && recent.length === 0) throw new InputError([{ at: quote(name), cause: 'has had no upload' }]);
   const pending = current ? (await listPending(bucket, current)).map(idOfEntry) : [];
-  printAnswer(json ? { name, current: summaryOf(current), pending, recent } : undefined, [
+  const questions = current ? await readQuestions(bucket, current) : [];
+  printAnswer(json ? { name, current: summaryOf(current), pending, recent, questions } : undefined, [
     `${name}: ${describe(summaryOf(current))}`,
     ...(pending.length > 0 ? [`Not yet in the plan: ${pending.join(', ')}`] : []),
     '',
     ...recent.map(({ id, kind, state, reason = '' }) =>
       `  ${id.padEnd(34)}  ${kind.padEnd(8)}  ${state.padEnd(10)}  ${reason.split('\n')[0]}`.trimEnd(),
     ),
+    ...(questions.length > 0 ? ['', ...openQuestionLines(questions, answerBySend(name))] : []),
   ]);
 }
 

@@ -4,6 +4,8 @@ import { InputError, printable } from '../../shared/model/faults.js';
 import { jsonText } from '../../shared/model/json-text.js';
 import type { Status } from '../../shared/cloud/state/documents.js';
 import { resultsPrefix } from '../../shared/cloud/state/layout.js';
+import { count } from '../../shared/report/figures.js';
+import { statusCommand } from '../../shared/report/questions/answer-commands.js';
 import type { S3Bucket } from '../../shared/storage/s3-bucket.js';
 import { figure } from './summary.js';
 import { positiveNumber } from './values.js';
@@ -75,12 +77,15 @@ function describeRunning({ id, kind, reason }: Status): string {
 }
 
 export function printStatus(status: Status, { bucket, json }: BucketFlags): void {
-  const { name, id, state, reason, runId, objective, changes = [], undone = [], remarks = [] } = status;
+  const { name, id, state, reason, runId, objective, changes = [], undone = [], remarks = [], openQuestions } = status;
   printAnswer(json ? status : undefined, [
     `${name}, ${id}: ${state}`,
     ...(reason?.split('\n') ?? []),
     ...changes.map((change) => `  ${change.id}: ${change.state}`),
     ...undone.map((request) => `  ${request.id}: undone`),
+    ...(openQuestions
+      ? [`${count(openQuestions, 'question')} could change this plan: see ${statusCommand(name)}`]
+      : []),
     ...remarks,
     ...(objective === undefined ? [] : [`Total tardiness ${figure(objective)}`]),
     ...(runId === undefined ? [] : [`Results are in s3://${bucket}/${resultsPrefix({ name, runId })}`]),

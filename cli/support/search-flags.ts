@@ -38,11 +38,12 @@ export function defaultOut(name: string): string {
   return join('results', name.replace(/[^\p{L}\p{M}\p{N}_+-]+/gu, '-').slice(0, 60));
 }
 
-/** Runs a search as the flags ask, with a progress bar, and prints the result. */
+/** Runs a search as the flags ask, with a progress bar, and prints the result. Its commands repeat `ruleFlags`. */
 export async function searchAndPrint(
   flags: SearchFlags,
   out: string,
   search: (options: SolveOptions) => Promise<Result>,
+  ruleFlags: string[] = [],
 ): Promise<void> {
   const { algorithm: algorithms, runs, timeLimit, iterations, seed, workers } = flags;
   const result = await inForeground(({ signal, show }) =>
@@ -52,5 +53,5 @@ export async function searchAndPrint(
       onProgress: ({ progress, bestCost }) => show(progress, `best so far ${figure(bestCost)}`),
     }),
   );
-  printResult(result, out, flags.json);
+  printResult(result, out, flags.json, ruleFlags);
 }

@@ -2,16 +2,22 @@ import { printable } from '../../shared/model/faults.js';
 import { jsonText } from '../../shared/model/json-text.js';
 import type { Difference } from '../../shared/model/plan/difference.js';
 import type { OrderBookSummary, SetAside } from '../../shared/model/plan/input-notes.js';
+import type { Plan } from '../../shared/model/plan/plan.js';
 import type { AlgorithmReport } from '../../shared/model/plan/report.js';
-import { shopFloorRemarks } from '../../shared/report/difference-wording.js';
+import { departures, shopFloorRemarks } from '../../shared/report/difference-wording.js';
+import { count } from '../../shared/report/figures.js';
 import { agreementOf, describeAgreement, describeGap, describeWeakBound } from '../../shared/report/gap.js';
 import { describeOrderBook, describeSetAside } from '../../shared/report/input-wording.js';
+import { answerByReplan } from '../../shared/report/questions/answer-commands.js';
 import type { Result } from '../../shared/report/result-files.js';
+import { asOperand, commandLine } from '../../shared/report/shell-words.js';
 import { Wording } from '../../shared/report/wording.js';
+import { openQuestionLines } from './answers.js';
 
 const NAMES_IN_SUMMARY = 4;
 const LIST_WIDTH = 80;
 const SET_ASIDE_IN_SUMMARY = 5;
+const QUESTIONS_OF_A_KIND = 3;
 
 export function figure(value: number): string {
   return value.toLocaleString('en-US', { maximumFractionDigits: 3 });
@@ -22,13 +28,13 @@ export function printWarnings(warnings: string[]): void {
 }
 
 /** The answer on standard output, and what went wrong along the way on standard error. */
-export function printResult(result: Result, out: string, json = false): void {
+export function printResult(result: Result, out: string, json = false, ruleFlags: string[] = []): void {
   const { report } = result;
   printWarnings([
     ...report.warnings,
     ...report.failures.map(({ algorithm, seed, reason }) => `${algorithm} with seed ${seed} failed: ${reason}`),
   ]);
-  process.stdout.write(json ? jsonText({ ...report, out }) : `${summaryOf(result, out)}\n`);
+  process.stdout.write(json ? jsonText({ ...report, out }) : `${summaryOf(result, out, ruleFlags)}\n`);
 }
 
 /** Lines up rows of cells: the first column to the left, the others to the right. */
@@ -40,14 +46,16 @@ export function tableLines(rows: string[][]): string[] {
   );
 }
 
-/** A few paragraphs, with what the plan leaves out and the answer first. */
-export function summaryOf(result: Result, out: string): string {
-  const { setAside, orderBook, difference, algorithms } = result.report;
+/** A few paragraphs, with the questions, what the plan leaves out and the answer first. */
+export function summaryOf(result: Result, out: string, ruleFlags: string[] = []): string {
+  const { questions = [], setAside, orderBook, difference, algorithms } = result.report;
   const wording = new Wording(result.instance);
+  const seeAll = commandLine(['dueline', 'questions', asOperand(out)]);
   const paragraphs = [
+    openQuestionLines(questions, answerByReplan(out, result, ruleFlags), { most: QUESTIONS_OF_A_KIND, seeAll }),
     setAside?.length ? setAsideLines(setAside) : [],
     answerLines(result, wording),
-    difference ? differenceLines(difference, wording) : [],
+    difference ? differenceLines(difference, result.plan, wording) : [],
     orderBook ? orderBookLines(orderBook) : [],
     algorithms.length > 0 ? algorithmLines(algorithms, wording) : [],
     [`Results are in ${out}: open report.html`],
@@ -72,8 +80,9 @@ function answerLines({ instance, plan, report }: Result, wording: Wording): stri
   const isWeighted = instance.orders.some(({ weight = 1 }) => weight !== 1);
   const total = `Total ${isWeighted ? 'weighted ' : ''}tardiness ${wording.total(plan.objective)}`;
   const agreement = agreementOf(plan, report.attempts);
+  const doubt = report.questions?.length ? `, with ${count(report.questions.length, 'question')} open` : '';
   return [
-    `${instance.name}: ${figure(report.orders - report.lateOrders)} of ${figure(report.orders)} orders on time`,
+    `${instance.name}: ${figure(report.orders - report.lateOrders)} of ${figure(report.orders)} orders on time${doubt}`,
     ...(agreement
       ? [total, describeAgreement(agreement), `This is no proof: ${describeWeakBound(plan, wording)}`]
       : [`${total}, ${describeGap(plan, wording)}`]),
@@ -98,11 +107,20 @@ function algorithmLines(algorithms: AlgorithmReport[], wording: Wording): string
   return tableLines([['algorithm', 'best', 'mean', 'mean RPD'], ...rows]);
 }
 
-function differenceLines(difference: Difference, wording: Wording): string[] {
-  const { added, gone, moved, newlyLate, recovered, changedSites = [], tardiness } = difference;
+function differenceLines(difference: Difference, plan: Plan, wording: Wording): string[] {
+  const { added, moved, newlyLate, recovered, changedSites = [], tardiness } = difference;
+  const { cancelled, reported, assumed } = departures(difference, plan);
+  const tagged = (ids: string[], how: string): string[] => ids.map((id) => `${id} (${how})`);
   const groups: [label: string, orders: string[]][] = [
     ['added', added],
-    ['gone', gone.map(({ id, reason }) => `${id} (${reason})`)],
+    [
+      'gone',
+      [
+        ...tagged(cancelled, 'cancelled'),
+        ...tagged(assumed, 'assumed delivered'),
+        ...tagged(reported, 'delivered as reported'),
+      ],
+    ],
     ['moved', moved.map((move) => describeMove(move, wording))],
     ['newly late', newlyLate],
     ['recovered', recovered],

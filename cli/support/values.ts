@@ -27,6 +27,15 @@ export function listOf<Name extends string>(known: readonly Name[]): (text: stri
     });
 }
 
+/** A share below 1, written as `0.02` or as `2%`. */
+export function share(text: string): number {
+  const [, digits, percent] = /^\s*(\d+\.?\d*|\.\d+)\s*(%?)\s*$/.exec(text) ?? [];
+  // An exponent moves the point exactly, which a division does not.
+  const value = Number(percent ? `${digits}e-2` : digits);
+  if (value < 1) return value;
+  throw new InvalidArgumentError('It must be a share from 0 to below 1, such as 0.02 or 2%.');
+}
+
 /** A length of time such as `8h`. It stays text, because only the instance knows the time unit. */
 export function span(text: string): string {
   if (isSpan(text)) return text;

@@ -3,11 +3,12 @@ import type { Instance } from '../model/instance/instance.js';
 import { rounded } from '../model/numbers.js';
 import type { Plan } from '../model/plan/plan.js';
 import type { Report } from '../model/plan/report.js';
+import { hasPastWork } from './evidence.js';
 import { featuresOf } from './features.js';
 import type { OrderPath } from './lateness/order-path.js';
 import { traceOrders } from './lateness/trace-orders.js';
 import { isSpreadsheetDate, wallClockOf } from './wall-clock.js';
-import { unitsOf, type Work, workLists } from './work-lists.js';
+import { basisOf, shipmentBasisOf, unitsOf, type Work, workLists } from './work-lists.js';
 
 const ATTEMPT_COLUMNS = ['algorithm', 'seed', 'objective', 'rpd', 'difference', 'iterations', 'seconds'] as const;
 
@@ -85,6 +86,10 @@ function stepColumns(instance: Instance, plan: Plan): Columns {
         truckWait: (step) => (step.step === 'deliver' ? undefined : rounded(leaves(step) - step.to)),
         leavesDate: (step) => dateOf(leaves(step)),
       },
+    ],
+    [
+      hasPastWork(plan),
+      { basis: (step) => (step.step === 'deliver' ? shipmentBasisOf(step.order, plan.now) : basisOf(step, plan.now)) },
     ],
   ];
   return Object.fromEntries(groups.flatMap(([isShown, columns]) => (isShown ? Object.entries(columns) : [])));

@@ -1,4 +1,6 @@
 import type { Difference } from '../model/plan/difference.js';
+import type { Plan } from '../model/plan/plan.js';
+import { evidenceIn } from './evidence.js';
 import { figure } from './figures.js';
 import type { Wording } from './wording.js';
 
@@ -6,6 +8,18 @@ import type { Wording } from './wording.js';
 export interface Remark {
   id: string;
   text: string;
+}
+
+/** The orders that have left the plan: cancelled, or delivered by a report or only by assumption. */
+export function departures({ gone }: Difference, plan: Plan): Record<'cancelled' | 'reported' | 'assumed', string[]> {
+  const { isShipmentReported } = evidenceIn(plan);
+  const goneAs = (reason: string): string[] => gone.filter((order) => order.reason === reason).map(({ id }) => id);
+  const delivered = goneAs('delivered');
+  return {
+    cancelled: goneAs('cancelled'),
+    reported: delivered.filter(isShipmentReported),
+    assumed: delivered.filter((id) => !isShipmentReported(id)),
+  };
 }
 
 /** What the shop floor reported, and what the replan does about work in hand. Kinds with no case are left out. */

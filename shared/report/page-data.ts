@@ -4,6 +4,8 @@ import type { TimeFields } from './wall-clock.js';
 
 export const PAGE_DATA_ID = 'plan-data';
 
+const SHIPMENT = -1;
+
 /** What report.html holds for its own script. Not a format: nothing else reads it. */
 export interface PageData extends TimeFields {
   now: number;
@@ -26,6 +28,8 @@ type PackedOrder = [
   times: [packStart: number, packEnd: number, leaves: number, delivered: number],
   lots: PackedLot[],
   delay: PackedDelay | null,
+  /** The indexes of the lots that are reported, and `SHIPMENT` if that is. */
+  ...reported: number[],
 ];
 
 type PackedLot = [
@@ -79,6 +83,8 @@ export function packOrders(paths: OrderPath[], names: Names): PackedOrder[] {
     [path.packStart, path.packEnd, path.leaves, path.delivered],
     path.lots.map(packLot),
     delay ? packDelay(delay) : null,
+    ...(path.isReported ? [SHIPMENT] : []),
+    ...path.lots.flatMap(({ isReported }, index) => (isReported ? [index] : [])),
   ]);
 }
 
@@ -91,11 +97,14 @@ export function unpackOrders({ orders, plants, centers, products }: PageData): O
   function unpackDelay([ready, since, closed, down, changeovers, ownLots, missed, alone]: PackedDelay): Delay {
     return { ready, since, closed, down, changeovers, ownLots, missed: missed ?? undefined, alone: alone ?? undefined };
   }
-  return orders.map(([id, customer, center, [due, weight, tardiness], times, lots, delay]) => {
+  return orders.map(([id, customer, center, [due, weight, tardiness], times, lots, delay, ...reported]) => {
+    const mark = (index: number): Pick<OrderPath, 'isReported'> =>
+      reported.includes(index) ? { isReported: true } : {};
     const [packStart, packEnd, leaves, delivered] = times;
     return {
       ...{ id, customer: customer ?? undefined, center: centers[center].id, due, weight, tardiness },
-      ...{ packStart, packEnd, leaves, delivered, lots: lots.map(unpackLot) },
+      ...{ packStart, packEnd, leaves, delivered, ...mark(SHIPMENT) },
+      lots: lots.map((lot, index) => ({ ...unpackLot(lot), ...mark(index) })),
       delay: delay ? unpackDelay(delay) : undefined,
     };
   });

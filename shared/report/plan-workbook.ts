@@ -2,6 +2,7 @@ import type { Instance } from '../model/instance/instance.js';
 import { rounded } from '../model/numbers.js';
 import type { Plan } from '../model/plan/plan.js';
 import { planStamp, WORK_SHEET, WORK_STATUS } from '../model/plan/work-sheet.js';
+import { hasPastWork } from './evidence.js';
 import { type Features, featuresOf } from './features.js';
 import { figure } from './figures.js';
 import { explainOrders } from './lateness/explain-orders.js';
@@ -9,7 +10,7 @@ import { describeLines, type OrderPath } from './lateness/order-path.js';
 import { reasonFor } from './lateness/reason.js';
 import { isSpreadsheetDate } from './wall-clock.js';
 import { Wording } from './wording.js';
-import { statusOf, unitsOf, type Work, type WorkList, workLists } from './work-lists.js';
+import { basisOf, shipmentBasisOf, statusOf, unitsOf, type Work, type WorkList, workLists } from './work-lists.js';
 import { type Cell, type Sheet, type SheetColumn, writeWorkbook } from './xlsx/write-workbook.js';
 
 interface Column<Row> extends SheetColumn {
@@ -40,6 +41,7 @@ class Columns {
   private readonly wording: Wording;
   private readonly features: Features;
   private readonly hasCustomers: boolean;
+  private readonly hasPastWork: boolean;
   private readonly now: number;
   private readonly planName: string;
 
@@ -47,6 +49,7 @@ class Columns {
     this.wording = new Wording(instance);
     this.features = featuresOf(instance, plan);
     this.hasCustomers = instance.orders.some(({ customer }) => customer !== undefined);
+    this.hasPastWork = hasPastWork(plan);
     this.now = plan.now;
     const date = this.wording.clock?.read(plan.now)?.toISOString().slice(0, 16).replace('T', ' ');
     this.planName = `${planStamp(plan)} as of ${date ?? `time ${plan.now}`}`;
@@ -75,6 +78,7 @@ class Columns {
         kind: 'decimal',
         cell: ({ packEnd, leaves }) => rounded(leaves - packEnd),
       },
+      this.hasPastWork && text('Basis', (path) => shipmentBasisOf(path, this.now), 12),
     ]);
   }
 
@@ -98,6 +102,7 @@ class Columns {
       now > 0 && text(WORK_SHEET.status, (work) => STATUS_TEXT[statusOf(work, now)], 13),
       { header: isPlant ? WORK_SHEET.made : WORK_SHEET.shipped, width: 10, kind: 'blank', cell: () => undefined },
       text(WORK_SHEET.plan, () => this.planName, 32),
+      this.hasPastWork && text('Basis', (work) => basisOf(work, now), 12),
     ]);
   }
 

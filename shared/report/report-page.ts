@@ -13,11 +13,13 @@ import { type Facts, factsOf } from './sections/facts.js';
 import { orderBookSection, setAsideSection } from './sections/input.js';
 import { lateOrdersSection } from './sections/late-orders.js';
 import { notesSection } from './sections/notes.js';
+import { questionsSection } from './sections/questions.js';
 import { scheduleSection } from './sections/schedule.js';
 import { siteLoadSection } from './sections/site-load.js';
 
-/** What the plan leaves out and the answer come first, then what is new and what to act on, then how it was found. One with nothing to say is left out. */
+/** The questions, what the plan leaves out and the answer come first, then what is new and what to act on, then how it was found. One with nothing to say is left out. */
 const SECTIONS = [
+  questionsSection,
   setAsideSection,
   answerSection,
   changesSection,
@@ -29,9 +31,9 @@ const SECTIONS = [
   notesSection,
 ];
 
-/** report.html */
-export function reportPage(instance: Instance, plan: Plan, report: Report): string {
-  const facts = factsOf(instance, plan, report);
+/** report.html. `network` is the name under which a stack keeps the plan. */
+export function reportPage(instance: Instance, plan: Plan, report: Report, network?: string): string {
+  const facts = { ...factsOf(instance, plan, report), network };
   return page({
     kind: report.difference ? 'Replan' : 'Plan',
     title: instance.name,

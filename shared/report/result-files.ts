@@ -13,13 +13,16 @@ export interface Result {
   report: Report;
 }
 
+/** On a stack, questions are answered by sending to the `network`, so the report must know its name. */
+export type ShownResult = Result & { network?: string };
+
 /** The files of a run, by name. Each is made when asked for, so that only one is in memory at a time. */
-export const RESULT_FILES: Record<string, (result: Result) => string | Uint8Array | Promise<Uint8Array>> = {
+export const RESULT_FILES: Record<string, (result: ShownResult) => string | Uint8Array | Promise<Uint8Array>> = {
   'instance.json': ({ instance }) => jsonText(instance),
   'plan.json': ({ plan }) => jsonText(plan),
   'report.json': ({ report }) => jsonText(report),
   'rpd.csv': ({ report }) => rpdCsv(report),
   'schedule.csv': ({ instance, plan }) => scheduleCsv(instance, plan),
   'plan.xlsx': ({ instance, plan }) => planWorkbook(instance, plan),
-  'report.html': ({ instance, plan, report }) => reportPage(instance, plan, report),
+  'report.html': ({ instance, plan, report, network }) => reportPage(instance, plan, report, network),
 };

@@ -1,6 +1,7 @@
 import type { Interval, Site } from '../model/instance/instance.js';
 import { rounded, sumOf } from '../model/numbers.js';
 import type { PlannedOrder } from '../model/plan/plan.js';
+import type { OrderPath } from './lateness/order-path.js';
 
 export type SiteKind = 'plant' | 'center';
 
@@ -48,4 +49,19 @@ export type Status = 'done' | 'in progress' | 'planned';
 export function statusOf({ from, to }: Interval, now: number): Status {
   if (from >= rounded(now)) return 'planned';
   return to > rounded(now) ? 'in progress' : 'done';
+}
+
+/** How it is known that work is done. */
+export type Basis = 'reported' | 'assumed';
+
+/** For a lot or a packing. Undefined unless it is done. */
+export function basisOf(work: Work<OrderPath>, now: number): Basis | undefined {
+  if ((work.lot ?? work.order).isReported) return 'reported';
+  return statusOf(work, now) === 'done' ? 'assumed' : undefined;
+}
+
+/** For an order's delivery. Undefined until it has left its center. */
+export function shipmentBasisOf({ isReported, packStart, leaves }: OrderPath, now: number): Basis | undefined {
+  if (isReported) return 'reported';
+  return statusOf({ from: packStart, to: leaves }, now) === 'done' ? 'assumed' : undefined;
 }

@@ -31,10 +31,11 @@ const LONGEST_RUN = 7 * 86_400_000;
 /** Replans whose statuses are read at a time. */
 const CHUNK = 64;
 const MOST_NAMED = 20;
+const FACTS = ['progress', 'not-begun', 'close-question'];
 
-/** Reports are facts, and a request that only replans has changed nothing. */
+/** Reports and answers about what has happened are facts, and a request that only replans has changed nothing. */
 export function isUndoable(record: ChangeRecord): boolean {
-  if (record.kind === 'changes') return record.changes.some(({ type }) => type !== 'progress');
+  if (record.kind === 'changes') return record.changes.some(({ type }) => !FACTS.includes(type));
   return ['orders', 'network', 'rollback'].includes(record.kind);
 }
 

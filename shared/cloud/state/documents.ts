@@ -1,5 +1,6 @@
 import type { AnyChange } from '../../model/change/change.js';
 import type { Fault } from '../../model/faults.js';
+import type { QuestionKind } from '../../report/questions/kinds.js';
 import type { FileInfo } from '../../storage/bucket.js';
 
 /** The files that revise a network that has a plan. */
@@ -47,6 +48,10 @@ export interface Status extends Outcome {
   objective?: number;
   /** What people should hear of a run's plan, in plain sentences. */
   remarks?: string[];
+  /** How many questions that plan leaves open, if any. */
+  openQuestions?: number;
+  /** Those that this run is the first to ask, of which people should hear too. */
+  newQuestions?: QuestionKind[];
   /** What a replan took up, and what became of each. */
   changes?: { id: string; kind: Kind; state: Outcome['state']; reason?: string }[];
 }

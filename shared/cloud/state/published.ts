@@ -1,8 +1,10 @@
 import type { InputFile } from '../../files/input-file.js';
 import type { Instance } from '../../model/instance/instance.js';
+import type { Question } from '../../model/ledger/question.js';
 import type { Plan } from '../../model/plan/plan.js';
+import type { Report } from '../../model/plan/report.js';
 import type { Bucket } from '../../storage/bucket.js';
-import { readDocument } from '../../storage/storage.js';
+import { findDocument, readDocument } from '../../storage/storage.js';
 import type { Status, Upload } from './documents.js';
 import { pinnedKey, resultKey, type RunName, STATUS_FILE } from './layout.js';
 
@@ -17,6 +19,11 @@ export async function readPublished(bucket: Bucket, run: RunName): Promise<Publi
     instance: await readDocument<Instance>(bucket, resultKey(run, 'instance.json')),
     previous: await readDocument<Plan>(bucket, resultKey(run, 'plan.json')),
   };
+}
+
+/** The questions that stand after a run. */
+export async function readQuestions(bucket: Bucket, run: RunName): Promise<Question[]> {
+  return (await findDocument<Report>(bucket, resultKey(run, 'report.json')))?.questions ?? [];
 }
 
 /** The file that an upload's run was started for. */

@@ -6,7 +6,8 @@ import { noticeKey, statusKey } from './layout.js';
 
 /** What a status is about. */
 export type Subject = Pick<Status, 'name' | 'id' | 'kind' | 'time' | 'upload'>;
-export type Ending = Outcome & Pick<Status, 'runId' | 'objective' | 'remarks' | 'changes'>;
+export type Ending = Outcome &
+  Pick<Status, 'runId' | 'objective' | 'remarks' | 'openQuestions' | 'newQuestions' | 'changes'>;
 
 /** A file under notices/: a status that people have yet to be told of. */
 export type Notice = Pick<Status, 'version' | 'name' | 'id' | 'kind' | 'state' | 'updatedAt'>;
@@ -71,7 +72,8 @@ async function endStatus(
   });
 }
 
-const isNews = ({ state, remarks }: Status): boolean => state === 'refused' || state === 'failed' || !!remarks;
+const isNews = ({ state, remarks, newQuestions }: Status): boolean =>
+  state === 'refused' || state === 'failed' || !!remarks || !!newQuestions;
 
 /** Whether the status belongs to another event that had the same id. */
 const isOfAnother = (status: Status, { time }: Subject): boolean => time !== undefined && time !== status.time;

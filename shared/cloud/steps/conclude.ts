@@ -9,7 +9,7 @@ import { findCurrent, inParallel, listEntries, listPending, readRecords, TOO_LAT
 import type { Current, Job, Outcome, Verdict } from '../state/documents.js';
 import { idOfEntry, resultKey, turnOf } from '../state/layout.js';
 import { closeStatus, type Ending, findStatus, refusalFor, settleStatus, subjectOf } from '../state/status.js';
-import { remarksOn } from './remarks.js';
+import { questionsIn, remarksOn } from './remarks.js';
 
 /**
  * Ends a run, well or with a `failure`: writes the statuses that it owes, starts the replan that is due, announces.
@@ -57,12 +57,19 @@ async function doneBy(bucket: Bucket, job: Job, current: Current): Promise<Endin
   const report = await findDocument<Report>(bucket, resultKey(job, 'report.json'));
   if (!report) return { state: 'done' };
   const remarks = await remarksOn(bucket, job, report, current);
-  return { state: 'done', runId: job.runId, objective: report.objective, ...(remarks.length > 0 && { remarks }) };
+  return {
+    state: 'done',
+    runId: job.runId,
+    objective: report.objective,
+    ...questionsIn(report),
+    ...(remarks.length > 0 && { remarks }),
+  };
 }
 
 async function reportVerdicts(bucket: Bucket, job: Job, current: Current): Promise<void> {
   const [claim, verdicts] = await Promise.all([findClaim(bucket, job), findVerdicts(bucket, job)]);
-  const { remarks, ...done } = await doneBy(bucket, job, current);
+  // Only the run's own status has the news, or people would hear it once for each change.
+  const { remarks, newQuestions, ...done } = await doneBy(bucket, job, current);
   // An id that was refused may have been sent again, and its receipt is that of its last event.
   const owed = new Map(verdicts.filter(({ isRepeat }) => !isRepeat).map((one) => [idOfEntry(one.entry), one]));
   await inParallel([...owed], ([id, { kind, time, state, reason, faults, undone }]) =>
@@ -78,7 +85,7 @@ async function reportVerdicts(bucket: Bucket, job: Job, current: Current): Promi
   }
   const changes = verdicts.map(({ entry, kind, state, reason }) => ({ id: idOfEntry(entry), kind, state, reason }));
   const nothingDone = overall(verdicts);
-  const ending = { ...(nothingDone ?? { ...done, remarks }), changes };
+  const ending = { ...(nothingDone ?? { ...done, remarks, newQuestions }), changes };
   await closeStatus(bucket, subjectOf(job), ending, { isEcho: nothingDone !== undefined });
 }
 

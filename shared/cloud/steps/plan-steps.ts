@@ -1,6 +1,7 @@
 import { DateTime } from 'luxon';
 import type { InputFile } from '../../files/input-file.js';
 import { readInstance } from '../../files/read-instance.js';
+import type { ShownResult } from '../../report/result-files.js';
 import { runAttempt } from '../../run/attempt.js';
 import { compareAttempts, writeResults } from '../../run/compare.js';
 import { prepareRun, type RunRequest } from '../../run/prepare.js';
@@ -41,7 +42,8 @@ export const planSteps: RunSteps & UploadCheck = {
           prepared + clock() - began,
         ),
     });
-    await writeResults(run, result);
+    const published: ShownResult = { ...result, network: job.name };
+    await writeResults(run, published);
   },
 };
 

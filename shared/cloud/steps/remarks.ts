@@ -1,9 +1,10 @@
 import { quote } from '../../model/faults.js';
 import type { Plan } from '../../model/plan/plan.js';
 import type { Report } from '../../model/plan/report.js';
+import { kindsOf } from '../../report/questions/kinds.js';
 import type { Bucket } from '../../storage/bucket.js';
 import { findDocument } from '../../storage/storage.js';
-import type { Current, Job } from '../state/documents.js';
+import type { Current, Job, Status } from '../state/documents.js';
 import { resultKey, type RunName } from '../state/layout.js';
 
 const MOST_NAMED = 5;
@@ -17,6 +18,15 @@ export async function remarksOn(bucket: Bucket, job: Job, report: Report, curren
     ...remark(causes, 'row or order was set aside', 'rows or orders were set aside'),
     ...remark(late.map(quote), 'order is newly late', 'orders are newly late'),
   ];
+}
+
+/** A question is news only in the run that first asks it. After that it is just counted. */
+export function questionsIn({ questions = [] }: Report): Pick<Status, 'openQuestions' | 'newQuestions'> {
+  const asked = questions.filter(({ isNew }) => isNew);
+  return {
+    ...(questions.length > 0 && { openQuestions: questions.length }),
+    ...(asked.length > 0 && { newQuestions: kindsOf(asked, MOST_NAMED) }),
+  };
 }
 
 /** The first few of a list that may be long. */

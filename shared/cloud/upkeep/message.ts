@@ -1,6 +1,8 @@
 import { printable, quote } from '../../model/faults.js';
+import { count } from '../../report/figures.js';
 import type { Kind, Status } from '../state/documents.js';
 import { resultKey, statusKey } from '../state/layout.js';
+import { countNewQuestions, questionParagraphs } from './question-news.js';
 
 export interface Message {
   /** SNS takes one line of ASCII, under 100 characters. */
@@ -9,7 +11,7 @@ export interface Message {
 }
 
 /** Networks, and pieces of news of each, that are told in full. */
-const MOST = { networks: 20, news: 5, lines: 4, lineLength: 400 };
+const MOST = { networks: 20, news: 5, lines: 4, lineLength: 400, subjectLength: 99 };
 
 const NOUNS: Record<Kind, string> = {
   plan: 'upload',
@@ -30,14 +32,19 @@ const HEADLINES: Partial<Record<Status['state'], string>> = {
   done: 'planned with remarks',
 };
 
-/** A short plain message on statuses, which come oldest first. */
-export function messageOn(news: Status[], bucket: string): Message {
+/** A short plain message on statuses, which come oldest first. New questions lead it. */
+export function messageOn(all: Status[], bucket: string): Message {
+  const asked = countNewQuestions(all);
+  // A run that has only asked questions needs no paragraph besides theirs.
+  const news = all.filter(({ newQuestions, remarks }) => !newQuestions || remarks);
   const names = [...new Set(news.map(({ name }) => name))];
   const counts = Object.entries(HEADLINES).flatMap(([state, words]) => {
-    const count = news.filter((status) => status.state === state).length;
-    return count > 0 ? [`${count} ${words}`] : [];
+    const { length } = news.filter((status) => status.state === state);
+    return length > 0 ? [`${length} ${words}`] : [];
   });
-  const about = names.length === 1 ? asciiOf(names[0]).slice(0, 30) : `${names.length} networks`;
+  if (asked > 0) counts.unshift(count(asked, 'new question'));
+  const networks = new Set(all.map(({ name }) => name)).size;
+  const about = networks === 1 ? asciiOf(all[0].name).slice(0, 30) : `${networks} networks`;
   const paragraphs = names.slice(0, MOST.networks).flatMap((name) => {
     const own = news.filter((status) => status.name === name);
     const rest = own.length - MOST.news;
@@ -49,7 +56,11 @@ export function messageOn(news: Status[], bucket: string): Message {
     ];
   });
   if (names.length > MOST.networks) paragraphs.push(`${names.length - MOST.networks} more networks have news.`);
-  return { subject: `dueline, ${about}: ${counts.join(', ')}`, text: `${paragraphs.join('\n\n')}\n` };
+  const questions = questionParagraphs(all, bucket, shortened).map((lines) => lines.map(printable).join('\n'));
+  return {
+    subject: asciiOf(`dueline, ${about}: ${counts.join(', ')}`).slice(0, MOST.subjectLength),
+    text: `${[...questions, ...paragraphs].join('\n\n')}\n`,
+  };
 }
 
 /** The first of each state comes first, so that a flood of refusals hides neither a failure nor a late order. */

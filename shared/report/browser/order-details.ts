@@ -5,7 +5,7 @@ import { type Column, table } from '../html/table.js';
 import type { OrderPath, PathLot } from '../lateness/order-path.js';
 import { reasonFor } from '../lateness/reason.js';
 import type { Wording } from '../wording.js';
-import { statusOf, unitsOf } from '../work-lists.js';
+import { type Basis, shipmentBasisOf, statusOf, unitsOf } from '../work-lists.js';
 import type { Bar, Row } from './gantt/rows.js';
 
 interface Step extends Interval {
@@ -13,20 +13,29 @@ interface Step extends Interval {
   units?: number;
   leaves?: number;
   arrives?: number;
+  isReported?: boolean;
 }
 
 /** The chosen order's path in words, to stand under the chart. */
 export function pathDetails(path: OrderPath, now: number, wording: Wording): Html {
-  const { id, customer, lots, center, packStart, packEnd, leaves, delivered, delay } = path;
+  const { id, customer, lots, center, packStart, packEnd, leaves, delivered, delay, isReported } = path;
   const steps: Step[] = [
     ...lots.toSorted((a, b) => a.start - b.start).flatMap(stepsOf),
-    { what: `Pack at ${center}`, units: unitsOf(path), from: packStart, to: packEnd, leaves, arrives: delivered },
+    {
+      what: `Pack at ${center}`,
+      units: unitsOf(path),
+      from: packStart,
+      to: packEnd,
+      leaves,
+      arrives: delivered,
+      isReported,
+    },
   ];
   const time = (header: string, field: 'from' | 'to' | 'leaves' | 'arrives'): Column<Step> => {
     return { header, kind: 'number', cell: ({ [field]: value }) => value !== undefined && wording.time(value) };
   };
   const columns: Column<Step>[] = [
-    { header: 'Step', cell: (step) => [step.what, badge(step, now)] },
+    { header: 'Step', cell: (step) => [step.what, badge(step, step.isReported, now)] },
     { header: 'Units', kind: 'number', cell: ({ units }) => units !== undefined && figure(units) },
     time('Start', 'from'),
     time('End', 'to'),
@@ -35,17 +44,31 @@ export function pathDetails(path: OrderPath, now: number, wording: Wording): Htm
   ];
   return html`<div class="stack">
       <h3>Order ${id}${customer !== undefined && html` <span class="muted">for ${customer}</span>`}</h3>
-      <p>${verdict(path, wording)}: due ${wording.due(path.due)}, delivered ${wording.time(delivered)}.</p>
+      <p>
+        ${verdict(path, wording)}: due ${wording.due(path.due)}, delivered
+        ${wording.time(delivered)}.${shipmentBadge(path, now)}
+      </p>
       ${delay && html`<p>${reasonFor(path, delay, wording).text}</p>`}
       <button id="close-path" class="screen-only">Show all orders</button>
     </div>
     ${table(columns, steps, { foldAfter: 12 })}`;
 }
 
-function stepsOf({ plant, product, family, changeover, units, start, end, leaves, arrives }: PathLot): Step[] {
+function stepsOf({
+  plant,
+  product,
+  family,
+  changeover,
+  units,
+  start,
+  end,
+  leaves,
+  arrives,
+  isReported,
+}: PathLot): Step[] {
   const what = `Make ${product === undefined ? '' : `${product} `}at ${plant}`;
-  const making = { what, units, from: start, to: end, leaves, arrives };
-  return changeover ? [{ what: `Change ${plant} over to ${family}`, ...changeover }, making] : [making];
+  const making = { what, units, from: start, to: end, leaves, arrives, isReported };
+  return changeover ? [{ what: `Change ${plant} over to ${family}`, ...changeover, isReported }, making] : [making];
 }
 
 /** What a bar under the pointer is. */
@@ -53,7 +76,7 @@ export function barDetails(row: Row, bar: Bar, now: number, wording: Wording): H
   const { order } = bar;
   const wait = row.kind === 'delivery' || isChangeover(bar) ? 0 : (bar.lot ?? order).leaves - bar.to;
   return html`<strong>${order.id}</strong> ${order.customer}<br />
-    ${describeBar(row, bar, wording)}${badge(bar, now)}<br />
+    ${describeBar(row, bar, wording)}${row.kind === 'delivery' ? shipmentBadge(order, now) : badge(bar, (bar.lot ?? order).isReported, now)}<br />
     ${wait > 0 && html`Then waits ${wording.span(wait)} for the truck<br />`} ${verdict(order, wording)}`;
 }
 
@@ -72,9 +95,20 @@ function isChangeover({ lot, from }: Bar): boolean {
   return lot !== undefined && from < lot.start;
 }
 
-function badge(work: Interval, now: number): Html | false {
+function badge(work: Interval, isReported: boolean | undefined, now: number): Html | false {
+  if (isReported) return basisBadge('reported', 'done');
   const status = statusOf(work, now);
+  if (status === 'done') return basisBadge('assumed', 'done');
   return status !== 'planned' && html` <span class="badge">${status}</span>`;
+}
+
+function shipmentBadge(path: OrderPath, now: number): Html | false {
+  const basis = shipmentBasisOf(path, now);
+  return basis !== undefined && basisBadge(basis, 'shipped');
+}
+
+function basisBadge(basis: Basis, state: string): Html {
+  return html` <span class="badge ${basis}">${basis} ${state}</span>`;
 }
 
 function verdict({ tardiness, due, delivered }: OrderPath, wording: Wording): Html {

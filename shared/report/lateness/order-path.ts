@@ -23,6 +23,8 @@ export interface PathLot extends Omit<Lot, 'changeoverStart'> {
   leaves: number;
   /** When it reaches the center. */
   arrives: number;
+  /** A report says that it is made. */
+  isReported?: true;
 }
 
 /** What a late order's times do not show by themselves. */
@@ -51,6 +53,8 @@ export interface OrderPath extends PlannedOrder {
   lots: PathLot[];
   /** When its truck leaves the center. */
   leaves: number;
+  /** A report says that it has been shipped. */
+  isReported?: true;
   /** Only if it is late. */
   delay?: Delay;
 }

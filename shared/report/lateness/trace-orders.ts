@@ -2,6 +2,7 @@ import { byId, type Instance, laneTime, outboundLanes } from '../../model/instan
 import { Catalogue } from '../../model/instance/products.js';
 import { rounded } from '../../model/numbers.js';
 import type { Lot, Plan, PlannedOrder } from '../../model/plan/plan.js';
+import { evidenceIn } from '../evidence.js';
 import type { OrderPath, PathLot } from './order-path.js';
 import { Trucks } from './trucks.js';
 
@@ -11,8 +12,9 @@ export function traceOrders(instance: Instance, plan: Plan): OrderPath[] {
   const catalogue = new Catalogue(instance);
   const lanesOf = outboundLanes(instance);
   const trucks = new Trucks(instance);
+  const evidence = evidenceIn(plan);
 
-  function traceLot(lot: Lot, { center, packStart }: PlannedOrder): PathLot {
+  function traceLot(lot: Lot, { id, center, packStart }: PlannedOrder): PathLot {
     const { plant, product, units, changeoverStart, start, end } = lot;
     const transit = laneTime(plants.get(plant)?.transit, center) ?? Infinity;
     const arrives = lot.arrives ?? rounded(Math.min(trucks.next(plant, end) + transit, packStart));
@@ -26,6 +28,7 @@ export function traceOrders(instance: Instance, plan: Plan): OrderPath[] {
       end,
       leaves: trucks.taken(plant, end, arrives - transit),
       arrives,
+      ...(evidence.isLotReported(id, lot) && { isReported: true }),
     };
   }
 
@@ -36,6 +39,7 @@ export function traceOrders(instance: Instance, plan: Plan): OrderPath[] {
     const transit = laneTime(lanesOf(order), entry.center) ?? Infinity;
     const leaves = trucks.taken(entry.center, entry.packEnd, entry.delivered - transit);
     const lots = entry.lots.map((lot) => traceLot(lot, entry));
-    return [{ ...entry, customer, due: rounded(due), weight, lots, leaves }];
+    const reported = evidence.isShipmentReported(entry.id) && { isReported: true as const };
+    return [{ ...entry, customer, due: rounded(due), weight, lots, leaves, ...reported }];
   });
 }

@@ -20,7 +20,7 @@ export function answerSection(facts: Facts): Section {
     label: 'Orders on time',
     value: html`${figure(onTime)} <small>of ${figure(paths.length)}</small>`,
     note: paths.length > 0 && [meter(onTime / paths.length, 'split'), `Last delivery ${wording.at(lastDelivery)}`],
-    tone: late.length === 0 ? 'good' : undefined,
+    tone: late.length === 0 && !isInDoubt(facts) ? 'good' : undefined,
   };
   return {
     id: 'answer',
@@ -32,7 +32,18 @@ export function answerSection(facts: Facts): Section {
   };
 }
 
-function headline({ paths, late, report }: Facts): string {
+function isInDoubt({ report: { questions = [] } }: Facts): boolean {
+  return questions.length > 0;
+}
+
+function headline(facts: Facts): string {
+  const { length } = facts.report.questions ?? [];
+  if (length === 0) return verdict(facts);
+  const open = `${count(length, 'question')} ${length === 1 ? 'is' : 'are'} open`;
+  return `${open}. As assumed for now, ${verdict(facts).replace(/^./, (first) => first.toLowerCase())}`;
+}
+
+function verdict({ paths, late, report }: Facts): string {
   // What was set aside is not on time, and the headline must not suggest so.
   const order = report.setAside?.length ? 'planned order' : 'order';
   if (paths.length === 0) return report.setAside?.length ? 'No order could be planned' : 'There are no orders to plan';
@@ -40,7 +51,9 @@ function headline({ paths, late, report }: Facts): string {
   return `${figure(late.length)} of ${count(paths.length, order)} ${late.length === 1 ? 'is' : 'are'} late`;
 }
 
-function tardinessTile({ plan, late, wording, isWeighted }: Facts): Tile {
+function tardinessTile(facts: Facts): Tile {
+  const { plan, late, wording, isWeighted } = facts;
+  const goodTone = isInDoubt(facts) ? undefined : 'good';
   const total = sumOf(late, ({ tardiness }) => tardiness);
   const longest = late.reduce((most, { tardiness }) => Math.max(most, tardiness), 0);
   const spread =
@@ -56,7 +69,7 @@ function tardinessTile({ plan, late, wording, isWeighted }: Facts): Tile {
       held.length > 0
         ? `${wording.total(withoutHeld)} without ${held.length === 1 ? 'the order' : `the ${figure(held.length)} orders`} on hold`
         : usualNote,
-    tone: plan.objective > 0 ? 'late' : 'good',
+    tone: plan.objective > 0 ? 'late' : goodTone,
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Difference } from '../../model/plan/difference.js';
-import { type Remark, shopFloorRemarks } from '../difference-wording.js';
+import { departures, type Remark, shopFloorRemarks } from '../difference-wording.js';
 import { figure } from '../figures.js';
 import { type Content, type Html, html } from '../html/html.js';
 import type { Section } from '../html/page.js';
@@ -11,10 +11,10 @@ import { orderLink, tiles, unlisted, withSmallUnits } from './parts.js';
 const MOST_IDS = 40;
 const MOST_ROWS = 200;
 
-export function changesSection({ report: { difference }, paths, wording }: Facts): Section | false {
+export function changesSection({ report: { difference }, plan, paths, wording }: Facts): Section | false {
   if (!difference) return false;
-  const { now, added, gone, moved, newlyLate, recovered, changedSites = [], tardiness, penalty } = difference;
-  const goneAs = (reason: string): string[] => gone.filter((order) => order.reason === reason).map(({ id }) => id);
+  const { now, added, moved, newlyLate, recovered, changedSites = [], tardiness, penalty } = difference;
+  const { cancelled, reported, assumed } = departures(difference, plan);
   const value = (objective: number): Html => withSmallUnits(wording.total(objective));
   const saved = tardiness.oldSequence - tardiness.replanned;
   const planned = new Set(paths.map(({ id }) => id));
@@ -24,8 +24,9 @@ export function changesSection({ report: { difference }, paths, wording }: Facts
     idList('Newly late', newlyLate, orderLink),
     idList('On time again', recovered, orderLink),
     idList('Added', added, orderLink),
-    idList('Cancelled', goneAs('cancelled')),
-    idList('Delivered, and out of the plan', goneAs('delivered')),
+    idList('Cancelled', cancelled),
+    idList('Delivered as reported, and out of the plan', reported),
+    idList('Assumed delivered, and out of the plan', assumed),
   ].filter(Boolean);
   return {
     id: 'changes',

@@ -20,6 +20,8 @@ export interface Facts {
   isWeighted: boolean;
   features: Features;
   nearFutureEnd: number;
+  /** Only on a stack: the name under which it keeps the plan. */
+  network?: string;
 }
 
 export function factsOf(instance: Instance, plan: Plan, report: Report): Facts {

@@ -1,5 +1,6 @@
 import type { Site } from '../../model/instance/instance.js';
 import { outagesOf } from '../../timing/site-calendars.js';
+import { hasPastWork } from '../evidence.js';
 import { count } from '../figures.js';
 import { type Html, html, jsonScript } from '../html/html.js';
 import type { Section } from '../html/page.js';
@@ -28,7 +29,7 @@ export function scheduleSection(facts: Facts): Section | false {
     <p class="legend">
       <span><i class="on-time"></i>On time</span>
       <span><i class="late"></i>Late</span>
-      ${data.now > 0 && html`<span><i class="done"></i>Done</span>`}
+      ${hasPastWork(facts.plan) && html`<span><i class="done"></i>✓ Reported done</span> <span><i class="done assumed"></i>Assumed done</span>`}
       ${facts.features.changeovers && html`<span><i class="changeover-bar"></i>Changeover</span>`}
       ${sites.some(({ hours }) => hours !== undefined) && html`<span><i class="closed"></i>Closed</span>`}
       ${sites.some(({ downtime }) => downtime?.length) && html`<span><i class="down"></i>Downtime</span>`}

@@ -1,6 +1,5 @@
 import type { Interval } from '../../../model/instance/instance.js';
 import { within } from '../../sorted.js';
-import { statusOf } from '../../work-lists.js';
 import type { Coloring, Paint } from './coloring.js';
 import type { Color, Pen } from './pen.js';
 import { type Bar, closuresIn, type PlacedRow } from './rows.js';
@@ -13,6 +12,8 @@ const THINNEST_BAR = 3;
 const PIXELS_PER_CLOSURE = 6;
 /** The strength of the color of work that is done. */
 const PALE = 0.3;
+/** And of work that is only assumed to be. */
+const FAINT = 0.08;
 
 /** What all rows of one picture share. */
 export interface Scene {
@@ -26,6 +27,15 @@ export interface Scene {
 interface Piece {
   left: number;
   right: number;
+}
+
+function isReported({ lot, order }: Bar): boolean {
+  return (lot ?? order).isReported === true;
+}
+
+/** The labels from which to choose. Reported work bears a tick where there is room. */
+function ticked(bar: Bar, labels: string[]): string[] {
+  return isReported(bar) ? [...labels.map((label) => `✓ ${label}`), ...labels] : labels;
 }
 
 /** Draws one row of the chart. Its cost grows with the bars in view, and never with those outside it. */
@@ -81,7 +91,7 @@ export class RowPainter {
       if (!isLabelled && opacity === 1 && left - view.x(bars[index - 1]?.to ?? -Infinity) > 2 * THINNEST_BAR) {
         const next = bars.at(index + 1);
         const free = Math.min(view.width, view.x(next?.lot?.changeover?.from ?? next?.from ?? Infinity));
-        this.label([bar.order.id], { left: right, right: free }, 'ink');
+        this.label(ticked(bar, [bar.order.id]), { left: right, right: free }, 'ink');
       }
     }
     columns.paints.forEach((paint, x) => {
@@ -90,10 +100,10 @@ export class RowPainter {
     });
   }
 
-  /** What is done of a bar is pale and framed. True if its label fits in. */
+  /** What is done of a bar is pale and framed, or faint in a dashed frame where that is only assumed. True if its label fits in. */
   bar(bar: Bar, opacity = 1): boolean {
     const { top, height, nowX } = this;
-    const { pen, view, coloring, now } = this.scene;
+    const { pen, view, coloring } = this.scene;
     const { fill, text, isDashed } = coloring.paintOf(bar);
     const pieces = this.piecesOf(bar, fill, opacity).flatMap(({ left, right }) =>
       left < nowX && nowX < right
@@ -106,17 +116,15 @@ export class RowPainter {
     let widest: Piece = { left: 0, right: 0 };
     for (const { left, right } of pieces) {
       const isDone = left < nowX;
-      pen.box(fill, left, top, right - left, height, isDone ? PALE * opacity : opacity);
-      if (isDone) pen.frame(fill, left, top, right - left, height, opacity);
+      pen.box(fill, left, top, right - left, height, isDone ? (isReported(bar) ? PALE : FAINT) * opacity : opacity);
+      if (isDone) pen.frame(fill, left, top, right - left, height, opacity, isReported(bar) ? [] : [3, 2]);
       const foot = top + height - 2.5;
       if (isDashed) pen.line(isDone ? fill : text, [left, foot], [right, foot], 3, [3, 3], opacity);
       const inView = { left: Math.max(left, 0), right: Math.min(right, view.width) };
       if (inView.right - inView.left > widest.right - widest.left) widest = inView;
     }
-    const labels = coloring.labelsOf(bar);
-    const ticked = statusOf(bar, now) === 'done' ? labels.map((label) => `✓ ${label}`) : [];
     const color = opacity < 1 ? 'muted' : widest.left < nowX ? 'ink' : text;
-    return this.label([...ticked, ...labels], widest, color);
+    return this.label(ticked(bar, coloring.labelsOf(bar)), widest, color);
   }
 
   /** A changeover is a low, dark bar, so that its shape tells it from a lot of any color. */

@@ -39,9 +39,18 @@ export class Pen {
   }
 
   /** A line of one pixel along the inside of a box. */
-  frame(color: Color, left: number, top: number, width: number, height: number, opacity = 1): void {
-    for (const y of [top, top + height - 1]) this.box(color, left, y, width, 1, opacity);
-    for (const x of [left, left + width - 1]) this.box(color, x, top + 1, 1, height - 2, opacity);
+  frame(
+    color: Color,
+    left: number,
+    top: number,
+    width: number,
+    height: number,
+    opacity = 1,
+    dash: number[] = [],
+  ): void {
+    const [right, bottom] = [left + width, top + height];
+    for (const y of [top + 0.5, bottom - 0.5]) this.line(color, [left, y], [right, y], 1, dash, opacity);
+    for (const x of [left + 0.5, right - 0.5]) this.line(color, [x, top + 1], [x, bottom - 1], 1, dash, opacity);
   }
 
   /** Diagonal stripes, which survive a black and white printer. */
