@@ -82,8 +82,8 @@ describe('dueline replan', () => {
   it('does not make a delivered order again that a book without routes still lists', async () => {
     const { cwd, replan } = setUp({ 'book.csv': 'id,demand,due\nA,4,8\nB,4,12\n' });
     await replan('--now 177');
-    const { code, stderr } = await replan('--orders book.csv --now 177', FIRST);
-    expect([code, stderr]).toEqual([0, expect.stringContaining('not made again: "A"')]);
+    const { code, stdout } = await replan('--orders book.csv --now 177', FIRST);
+    expect([code, stdout]).toEqual([0, expect.stringMatching(/"A".*still lists them. They are taken as shipped/)]);
     expect(readJsonFile(cwd, 'results/small-replan-2/plan.json').orders).toMatchObject([{ id: 'B' }]);
   });
 

@@ -82,7 +82,14 @@ describe('the samples in events/', () => {
       await stack.idle();
     }
     expect(changes).toHaveLength(changesSchema.element.options.length);
-    for (const { id } of events) expect(await receipt('paper-example', id)).toMatchObject({ state: 'done' });
+    for (const { id, detail } of events) {
+      // The example raises no question, so there is none to close.
+      const isClosing = detail.changes[0].type === 'close-question';
+      const outcome = isClosing
+        ? { state: 'refused', reason: expect.stringContaining('question 1') }
+        : { state: 'done' };
+      expect(await receipt('paper-example', id)).toMatchObject(outcome);
+    }
     expect((await published('paper-example')).order('C9')).toBeDefined();
 
     await stack.deliverInTurn([sampleEvent('retire')]);
