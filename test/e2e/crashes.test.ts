@@ -62,7 +62,10 @@ describe('nothing is lost or doubled if each function dies after each of its wri
     await stack.idle();
 
     expect(victims()).toEqual(['ingest', 'nightly', 'prepare', 'publish', 'record']);
-    expect((await published('change')).instance.orders).toMatchObject([{ id: 'B' }]);
+    // No export has listed N yet, so it stays, and is asked about.
+    const { instance, report } = await published('change');
+    expect(instance.orders).toMatchObject([{ id: 'N' }, { id: 'B' }]);
+    expect(report.questions).toMatchObject([{ id: 1, code: 'not-in-export' }]);
     expect((await current('change')).settled).toMatchObject(
       [1, 2, 3].map((n) => ({ state: 'done', runId: `replan-0000000${n}` })),
     );
