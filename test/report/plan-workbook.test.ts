@@ -45,14 +45,27 @@ describe('plan.xlsx', () => {
     const sheets = await sheetsOf({ ...result, plan: { ...result.plan, now: 3 } });
     const plan = `${planStamp({ ...result.plan, now: 3 })} as of 2027-03-01 09:00`;
     expect(sheets['Plant North'].map((row) => row.slice(7))).toEqual([
-      ['Product', 'Family', 'Changeover starts', 'Truck leaves', 'Status', 'Made', 'Plan'],
-      ['chair', 'oak', null, '@03-01T14:00:00', 'done', null, plan],
-      ['chair', 'oak', null, '@03-01T14:00:00', 'in progress', null, plan],
-      ['stool', 'pine', '@03-01T10:00:00', '@03-01T20:00:00', null, null, plan],
+      ['Product', 'Family', 'Changeover starts', 'Truck leaves', 'Status', 'Made', 'Plan', 'Basis'],
+      ['chair', 'oak', null, '@03-01T14:00:00', 'done', null, plan, 'assumed'],
+      ['chair', 'oak', null, '@03-01T14:00:00', 'in progress', null, plan, null],
+      ['stool', 'pine', '@03-01T10:00:00', '@03-01T20:00:00', null, null, plan, null],
     ]);
-    expect(sheets['Center Hub'][0].slice(6)).toEqual(['Products', 'Truck leaves', 'Status', 'Shipped', 'Plan']);
+    expect(sheets['Center Hub'][0].slice(6)).toEqual([
+      'Products',
+      'Truck leaves',
+      'Status',
+      'Shipped',
+      'Plan',
+      'Basis',
+    ]);
     const [, , late] = sheets.Deliveries;
-    expect([late[4], ...late.slice(10)]).toEqual(['@03-02T10:00:00', '10 × chair, 10 × stool', '@03-01T22:00:00', 12]);
+    expect([late[4], ...late.slice(10)]).toEqual([
+      '@03-02T10:00:00',
+      '10 × chair, 10 × stool',
+      '@03-01T22:00:00',
+      12,
+      null,
+    ]);
   });
 
   it('writes a date that no spreadsheet holds as text', async () => {
