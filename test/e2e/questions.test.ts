@@ -16,7 +16,7 @@ async function ask(name: string) {
   await upload(`${name}.json`, { ...dairy(), orders: [yogurtOrder('A', 300)] });
   await settle(name, byHand('H1', 'H2', 'H3'));
   await mail();
-  await upload(`${name}/orders.csv`, dairyExport({ A: 300, B: 60 }));
+  await upload(`${name}/orders.csv`, dairyExport({ A: 300, B: 50 }));
 }
 
 describe('a stack’s questions', () => {
@@ -31,7 +31,7 @@ describe('a stack’s questions', () => {
     const page = await stack.bucket.read(`${(await published('milk')).results}report.html`);
     expect(Buffer.from(page!).toString()).toContain('dueline send milk --answer 1=cancel');
 
-    await upload('milk/orders.csv', dairyExport({ A: 300, B: 60, C: 9 }));
+    await upload('milk/orders.csv', dairyExport({ A: 300, B: 50, C: 9 }));
     await settle('milk', []);
     expect(await mail()).toEqual([]);
     expect((await run('status milk')).stdout).toMatch(/3 questions.*Question 3: .*send milk --answer 3=keep/s);

@@ -118,5 +118,11 @@ function nearestFirst(rows: Row[], callOffs: Iterable<CallOff>, fits: Fit): [Row
     return onLine.filter((callOff) => fits(row, callOff)).map((callOff): [Row, CallOff] => [row, callOff]);
   });
   const distance = ([row, { due }]: [Row, CallOff]): number => Math.abs((row.due ?? due) - due);
-  return pairs.sort((a, b) => distance(a) - distance(b));
+  return pairs.sort((a, b) => distance(a) - distance(b) || changeOfSize(...a) - changeOfSize(...b));
+}
+
+/** By how much the order must have been changed if the row is this call-off. Fewer open units may have been shipped. */
+function changeOfSize({ units, shipped, isOpen }: Row, callOff: CallOff): number {
+  if (shipped !== undefined) return Math.abs(units + shipped - callOff.units - (callOff.shippedBefore ?? 0));
+  return isOpen ? Math.max(0, units + (callOff.posted ?? 0) - callOff.units) : Math.abs(units - callOff.units);
 }

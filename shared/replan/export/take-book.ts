@@ -86,7 +86,7 @@ export function takeBook(
   const doubts = [
     ...(isStale(lastExport, given, situation) ? [ask.sameExport(given.lastExport?.at ?? 0)] : []),
     ...updates.flatMap((update) => update.doubts),
-    ...ask.notInExport(orders, ledger, parts),
+    ...ask.notInExport(orders, ledger, parts, situation.previous.ledger?.questions),
   ];
   const taken = { ...inputs, instance, ledger: ledger.with(orders), lastExport, doubts: [...inputs.doubts, ...doubts] };
   const notes = { orderBook: batch.orderBook ?? book.facts.summary, setAside: batch.setAside ?? book.facts.setAside };

@@ -3,6 +3,7 @@ import { quote } from '../../model/faults.js';
 import { groupBy } from '../../model/group-by.js';
 import type { Instance, Order } from '../../model/instance/instance.js';
 import { linesOf } from '../../model/instance/products.js';
+import type { StoredQuestion } from '../../model/ledger/ledger.js';
 import { type Answer, sameOrderAnswer } from '../../model/ledger/question.js';
 import type { Reading } from '../export/evidence.js';
 import type { DatedPosition } from '../export/positions.js';
@@ -175,8 +176,16 @@ export class ExportQuestions {
     );
   }
 
-  /** For each order with call-offs that only a change has added. `before` is the ledger before the export. */
-  notInExport(orders: readonly LedgerOrder[], before: Ledger, parts: ReadonlyMap<string, Order>): Doubt[] {
+  /**
+   * For each order with call-offs that only a change has added. Its likely twins are among the orders that are new
+   * since the ledger `before` the export, and the one that an `earlier` question suggested.
+   */
+  notInExport(
+    orders: readonly LedgerOrder[],
+    before: Ledger,
+    parts: ReadonlyMap<string, Order>,
+    earlier: readonly StoredQuestion[] = [],
+  ): Doubt[] {
     const productsOf = (part?: Order): string =>
       JSON.stringify(
         part &&
@@ -186,16 +195,24 @@ export class ExportQuestions {
       );
     const isAwaited = (callOff: CallOff): boolean => isLive(callOff) && callOff.origin === 'change';
     const awaiting = orders.filter(({ callOffs }) => callOffs.some(isAwaited));
-    const added = awaiting.length === 0 ? [] : orders.filter(({ number }) => !before.find(number));
+    const twinOf = new Map(
+      earlier.flatMap(({ code, subject }) => (code === 'not-in-export' ? [[subject.order, subject.occasion]] : [])),
+    );
+    const suggested = new Set(twinOf.values());
+    const added =
+      awaiting.length === 0 ? [] : orders.filter(({ number }) => !before.find(number) || suggested.has(number));
     const alike = groupBy(added, ({ callOffs }) => productsOf(parts.get(callOffs[0]?.part)));
 
     return awaiting.map((order): Doubt => {
       const callOffs = order.callOffs.filter(isAwaited);
       const part = parts.get(callOffs[0].part);
       const isLike = (other?: Order): boolean => other?.customer === part?.customer && other?.demand === part?.demand;
-      const candidates = (alike.get(productsOf(part)) ?? []).filter((other) =>
-        isLike(parts.get(other.callOffs[0]?.part)),
-      );
+      const twin = twinOf.get(order.number);
+      const candidates = (alike.get(productsOf(part)) ?? [])
+        .filter(
+          ({ number, callOffs }) => isLike(parts.get(callOffs[0]?.part)) && (number === twin || !before.find(number)),
+        )
+        .sort((a, b) => Number(a.number === twin) - Number(b.number === twin));
       const what = callOffs.map(({ units, product }) => this.say.units(units, product)).join(' and ');
       return {
         code: 'not-in-export',
@@ -211,7 +228,7 @@ export class ExportQuestions {
           ...candidates.slice(0, MOST_CANDIDATES).map(({ number }) => sameOrderAnswer(order.number, number)),
         ],
         // A likely twin is asked about even where the order was to be kept.
-        subject: { order: order.number, occasion: candidates.at(0)?.number },
+        subject: { order: order.number, occasion: candidates.at(0)?.number ?? twin },
       };
     });
   }

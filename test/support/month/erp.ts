@@ -43,9 +43,8 @@ export class Erp {
 
   /** Books a shipment on the rows with its due date first, and then on the earliest. Returns what no row wanted. */
   ship(number: string, product: string, units: number, due: number, postedOn: number) {
-    const rows = this.rowsOf(number, product).sort(
-      (a, b) => Number(b.due === due) - Number(a.due === due) || a.due - b.due,
-    );
+    const fit = (row: ErpRow) => 2 * Number(row.due === due) + Number(row.ordered - shippedOf(row) === units);
+    const rows = this.rowsOf(number, product).sort((a, b) => fit(b) - fit(a) || a.due - b.due);
     for (const row of rows) {
       const share = Math.min(units, row.ordered - shippedOf(row));
       if (share > 0) row.shipments.push({ units: share, postedOn });

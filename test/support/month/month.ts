@@ -246,7 +246,18 @@ export class Month {
         );
         const ordered = sumOf(rows, (row) => (row.missingOn === this.day ? shippedOf(row) : row.ordered));
         if (question.code === 'not-posted') return give(wanted < ordered ? 'more-wanted' : assumed);
-        return give(wanted === ordered ? assumed : wanted < ordered ? 'new' : 'same');
+        const added = sumOf(question.answers[1].changes, (change) => {
+          if (change.type !== 'update-call-off') return change.type === 'add-call-off' ? change.units : 0;
+          return change.set.units! - own.find(({ id }) => id === change.callOff)!.units;
+        });
+        if (wanted === ordered || wanted + added === ordered) return give(wanted === ordered ? assumed : other);
+        this.note('answered with a figure');
+        const set = { units: callOff.units + ordered - wanted };
+        return [
+          ...give(assumed),
+          { type: 'update-call-off', order: order.number, callOff: callOff.id, set },
+          { ...report, shipped: book.shipped },
+        ];
       }
       case 'fewer-open':
       case 'not-shipped':
