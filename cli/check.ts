@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { loadInstance, loadPlan } from '../shared/files/load.js';
 import { InputError, printable } from '../shared/model/faults.js';
+import { bookFactsOf } from '../shared/model/instance/listing.js';
 import { sumOf } from '../shared/model/numbers.js';
 import { validatePlan } from '../shared/model/validate/validate-plan.js';
 import { count } from '../shared/report/figures.js';
 import { checkInstance } from '../shared/run/check-instance.js';
 import { fitToPlan } from '../shared/run/set-aside.js';
 import { type InputFlags, loadOptionsOf, withInputFlags } from './support/input-flags.js';
-import { printReading, understanding } from './support/reading.js';
+import { describeDoubts, printReading, understanding } from './support/reading.js';
 
 export function addCheck(program: Command): void {
   const command = program
@@ -30,6 +31,7 @@ async function check(
   printReading(notes);
   if (planFile === undefined) {
     if (notes.orderBook) console.log(understanding(notes.orderBook));
+    for (const line of describeDoubts(bookFactsOf(loaded.instance.orders).doubts ?? [])) console.log(line);
     checkInstance(instance);
     const { name, orders, plants, centers, products } = instance;
     const size = [

@@ -6,7 +6,13 @@ export { type LoadedProgress, loadProgress } from './files/progress/read-progres
 export { saveInstance } from './files/save.js';
 export type { AnyChange, Change, FactoryChange, Progress, ProgressSheet } from './model/change/change.js';
 export { type Fault, InputError, NoPlanError } from './model/faults.js';
-export type { OrderBookSummary, SetAside } from './model/plan/input-notes.js';
+export type {
+  ColumnChoice,
+  ColumnSample,
+  OrderBookSummary,
+  SetAside,
+  UnlistedNames,
+} from './model/plan/input-notes.js';
 export type { Center, Changeover, Customer, Instance, Line, Order, Plant, Product } from './model/instance/instance.js';
 export type { FactoryInput, FactoryOrderInput, InstanceInput, OrderInput } from './model/instance/instance-schema.js';
 export type { Question } from './model/ledger/question.js';

@@ -39,7 +39,7 @@ export async function readInstance(input: InputFile | InputFolder, options: Read
   });
   if (!orders) return { ...network, instance: withFactorySettings(network.instance, options) };
 
-  const book = await readOrderBook(orders, network.instance, options, !underway);
+  const book = await readOrderBook(orders, network.instance, options, { isFresh: !underway, network: input.name });
   return { ...book, warnings: [...network.warnings, ...book.warnings] };
 }
 

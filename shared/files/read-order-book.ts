@@ -2,6 +2,7 @@ import { quote } from '../model/faults.js';
 import type { Instance, Order } from '../model/instance/instance.js';
 import type { BookFacts, Listing } from '../model/instance/listing.js';
 import { withFactorySettings } from '../model/settings/factory-settings.js';
+import { type ReadSettings, withReading } from '../model/settings/read-settings.js';
 import { member } from '../model/shape.js';
 import { timelineOf } from '../model/time/timeline.js';
 import { openSheets } from './formats/open-sheets.js';
@@ -14,6 +15,7 @@ import { OrderDrafts } from './orders/order-drafts.js';
 import { findOrderHeader } from './orders/order-sheet.js';
 import type { OrderSource } from './orders/order-source.js';
 import { OrderTable } from './orders/order-table.js';
+import { findUnlisted, type NameFindings } from './orders/unlisted-names.js';
 import { readJson } from './read-json.js';
 import { ColumnReader } from './tables/column-reader.js';
 import { matchCustomers } from './tables/drafts.js';
@@ -26,15 +28,16 @@ export type OrderBookOptions = Omit<ReadOptions, 'orders' | 'withoutOrders'>;
 /**
  * The network with the orders of an order book in place of its own. Throws an InputError with every fault.
  * `isFresh` says that the orders will be planned from scratch, so that there is no plan whose orders could stay.
+ * `network` is the path of the network's file, for a command that a refusal suggests.
  */
 export async function readOrderBook(
   file: InputFile,
   forNetwork: Instance,
   options: OrderBookOptions = {},
-  isFresh = false,
+  { isFresh = false, network: networkPath }: { isFresh?: boolean; network?: string } = {},
 ): Promise<LoadedInstance> {
-  const instance = withFactorySettings(forNetwork, options);
-  const [given, stored] = [givenSettings(options), soundSettings(instance.settings, options.defaults)];
+  const [given, stored] = [givenSettings(options), soundSettings(forNetwork.settings, options.defaults)];
+  const instance = withAliases(withFactorySettings(forNetwork, options), given);
   const settings = { ...stored, ...given };
   const findings = new Findings();
   const network = networkOf(instance, options.shipped);
@@ -54,18 +57,25 @@ export async function readOrderBook(
     };
     const loaded = findings.toInstance({ ...instance, orders }, { ...parsing, substitute });
     const isOpen = ({ id }: Order): boolean => settings.quantityIs === 'open' && !kept.has(id);
+    const { doubts } = checkNames(loaded.instance, (id) => id, file.name, findings);
     const listed = withListings(
       loaded,
       (order) => (isOpen(order) ? { ...order.listing, isOpen: true } : order.listing),
       {
         ...(kept.size > 0 && { unread: [...kept].filter((id) => typeof id === 'string') }),
+        ...(doubts.length > 0 && { doubts }),
       },
     );
     const openQuantities = loaded.instance.orders.filter(isOpen).map(({ id }) => id);
     return settings.quantityIs === 'open' ? { ...listed, openQuantities } : listed;
   }
 
-  const source = await findOrders(file.name, await openSheets(file, hints), { given, stored, dueIfAbsent }, findings);
+  const source = await findOrders(
+    file.name,
+    await openSheets(file, hints),
+    { given, stored, dueIfAbsent, network: networkPath },
+    findings,
+  );
   const book = new OrderTable(source, network, findings);
   if (book.table.rows.length === 0) book.warn('lists no orders');
   const reader = new ColumnReader(instance, { given: settings, tables: [book.table] }, findings);
@@ -77,7 +87,12 @@ export async function readOrderBook(
 
   const loaded = findings.toInstance({ ...instance, orders }, { ...parsing, substitute });
   const openQuantities = drafts.openQuantities(loaded.instance);
-  const summary = drafts.summary(file.name, loaded.instance);
+  const names = checkNames(loaded.instance, drafts.numberOf, source.at, findings);
+  const summary = {
+    ...drafts.summary(file.name, loaded.instance),
+    ...(names.unlisted && { unlisted: names.unlisted }),
+  };
+  const doubts = [...book.doubts, ...names.doubts];
   const timeline = timelineOf(instance);
   const asOf = timeline && exportDate(book.sheet, source, timeline);
   return {
@@ -85,10 +100,28 @@ export async function readOrderBook(
       ...drafts.bookFacts(),
       ...(asOf && { asOf }),
       summary,
+      ...(doubts.length > 0 && { doubts }),
     }),
     orderBook: summary,
     ...(openQuantities.length > 0 && { openQuantities }),
   };
+}
+
+/** An alias holds for as long as its name is in the plan, so one that is given as an option is stored. */
+function withAliases(instance: Instance, { customerAliases, productAliases }: ReadSettings): Instance {
+  if (!customerAliases && !productAliases) return instance;
+  return { ...instance, settings: withReading(instance.settings ?? {}, { customerAliases, productAliases }) };
+}
+
+function checkNames(
+  instance: Instance,
+  numberOf: (id: string) => string,
+  at: string,
+  findings: Findings,
+): NameFindings {
+  const names = findUnlisted(instance, numberOf);
+  for (const warning of names.warnings) findings.warn(at, warning);
+  return names;
 }
 
 function withListings(

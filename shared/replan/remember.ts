@@ -71,6 +71,7 @@ function ledgerOf(settlement: Settlement, reports: Map<string, Figure>, situatio
     version: 1,
     orders,
     ...questions,
+    reading: inputs.reading,
     lastExport,
     sheets: sheets.length > 0 ? [...sheets] : undefined,
   });

@@ -24,6 +24,7 @@ export function targetOf(change: AnyChange): Target {
     case 'add-call-off':
     case 'update-call-off':
     case 'merge-order':
+    case 'set-reading':
     case 'not-begun':
     case 'close-question':
       return { table: 'ledger', id: '', effect: 'answers' };

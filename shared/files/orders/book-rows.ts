@@ -24,6 +24,8 @@ export interface BookRow {
   units: number;
   /** Only where the table has a column for it, and `units` are the open ones. */
   shipped?: number;
+  /** Some of its units are cancelled, and none is shipped. */
+  isWithdrawn?: boolean;
   unitOfMeasure?: string;
   /** A date stays text where it cannot be turned into a time, for the check of the instance to say why. */
   due: number | string;
@@ -59,9 +61,11 @@ export function readBookRows(
     reader.texts(table.column(field)),
   );
   const ordered = reader.quantities(table.column('demand'));
+  const { takesOffShipped, isOpen } = sheet.quantity;
+  const [cancelled, factors] = ['cancelled', 'factor'].map((field) => reader.quantities(table.column(field)));
   // Beside an open quantity, what is shipped only adds evidence, so a bad cell there holds nothing up.
-  const shipped = (sheet.takesOffShipped ? reader : reader.blaming(() => {})).quantities(table.column('shipped'));
-  const showsShipped = sheet.isOpenQuantity && table.column('shipped') !== undefined;
+  const shipped = (takesOffShipped ? reader : reader.blaming(() => {})).quantities(table.column('shipped'));
+  const showsShipped = isOpen && table.column('shipped') !== undefined;
   const weights = reader.numbers(table.column('weight'));
   const [dues, releases] = ['due', 'release'].map((field) => {
     const column = table.column(field);
@@ -93,7 +97,11 @@ export function readBookRows(
 
     const due = timeOf(dues[index], 'end') ?? dueIfAbsent ?? 0;
     const times = lanes.filter(([, column]) => column[index] !== undefined);
-    const units = asShown((quantity ?? NaN) - (sheet.takesOffShipped ? (shipped[index] ?? 0) : 0));
+    // Some lists print what is cancelled as a negative figure, and 0 for no factor.
+    const [withdrawn, factor] = [Math.abs(cancelled[index] ?? 0), factors[index] || 1];
+    if (factor < 0) complain('factor', `must be above 0, not ${factor}`);
+    const left = (quantity ?? NaN) - withdrawn - (takesOffShipped ? (shipped[index] ?? 0) : 0);
+    const units = asShown(left * Math.abs(factor));
     const isNameless = product === undefined && table.column('product') && !sheet.isNative && network.products.has(ANY);
     return {
       index,
@@ -102,8 +110,9 @@ export function readBookRows(
       customer: customer === undefined ? undefined : customerOf(customer),
       product: isNameless ? ANY : product === undefined ? undefined : productOf(product),
       units: Number.isNaN(units) || (isStrict && faults.has(index)) ? 1 : units,
-      shipped: showsShipped && !Number.isNaN(shipped[index]) ? (shipped[index] ?? 0) : undefined,
-      unitOfMeasure: unitNames[index] ?? unitOfQuantity(quantities[index]),
+      shipped: showsShipped && !Number.isNaN(shipped[index]) ? asShown((shipped[index] ?? 0) * factor) : undefined,
+      isWithdrawn: withdrawn > 0 && !shipped[index],
+      unitOfMeasure: factors.length > 0 ? undefined : (unitNames[index] ?? unitOfQuantity(quantities[index])),
       due: typeof due === 'number' && sheet.undated.has(row) ? due + lead : due,
       weight: Number.isNaN(weights[index]) ? undefined : weights[index],
       release: timeOf(releases[index], 'start'),
@@ -161,7 +170,8 @@ function sitesIn(cell: Cell, sites: IdIndex): string[] | undefined {
   return (isOneSite ? [textOf(cell)] : itemsOf(cell)).map((id) => sites.find(id) ?? id);
 }
 
-/** A formula or a sum may leave 30.000000000000004 where a spreadsheet shows 30. */
+/** A formula or a sum may leave 30.000000000000004 where a spreadsheet shows 30, and 5.55E-17 for 0. */
 export function asShown(value: number): number {
-  return Number.isInteger(value) ? value : Number(value.toPrecision(13));
+  const whole = Math.round(value);
+  return Math.abs(value - whole) < 1e-6 ? whole : Number(value.toPrecision(13));
 }

@@ -1,17 +1,28 @@
-import { quote } from '../../model/faults.js';
-import { quantityReadings } from '../cells/numbers.js';
 import { type IdIndex, isBlank, textOf } from '../cells/text.js';
-import { type Cell, columnLetters, type Row } from '../formats/sheet.js';
+import type { Row } from '../formats/sheet.js';
 import { remembering } from '../tables/column-reader.js';
 import { listed } from '../tables/findings.js';
-import { keysOf, orderHeaderKey } from '../tables/layouts.js';
+import { isKnownHeader } from '../tables/layouts.js';
 import { isPlaceholder } from './due-dates.js';
-import * as HEADERS from './headers.js';
-import type { OrderField } from './headers.js';
+import { ORDER_DATES, ORDER_HEADERS, ORDERED_QUANTITIES, type OrderField } from './headers.js';
+import { countsLines } from './line-numbers.js';
 import { findProduct, type Network } from './network.js';
+import { findOpenQuantity } from './open-quantity.js';
+import type { Sample } from './sample.js';
+import type { Titles } from './titles.js';
+import { isOfTheLines } from './words/lexicon.js';
 
-/** The column of each field, followed by any that fill its gaps. */
-export type Choice = Partial<Record<OrderField, number[]>>;
+/** The column of a field, followed by any that fill its gaps. */
+export interface Choice {
+  columns: number[];
+  why: string;
+  /** The other columns that could have held it. */
+  rivals: number[];
+  /** Its figures show that it is an open quantity, whatever its header. */
+  isOpen?: boolean;
+}
+
+export type Choices = Partial<Record<OrderField, Choice>>;
 
 interface Option {
   column: number;
@@ -19,51 +30,68 @@ interface Option {
   rank: number;
 }
 
-/** The rows by which columns are judged. */
-const SAMPLE = 5000;
+/** Columns, best first, and the reason if it is not just the header. */
+interface Picked {
+  options: Option[];
+  why?: string;
+  isOpen?: boolean;
+}
+
+/** Why a column is chosen where nothing else speaks for or against it. */
+export const BY_HEADER = 'its header says so';
+
 const WRITTEN_AS_NUMBER = /^[-+(]?[\d.,' ]+[-)]?$/;
+/** A key that a database makes up: Odoo's external id, a UUID, a hash or a web shop's global id. */
+const MADE_UP_KEY = /^__\w+__\.|^[a-z_]+\.[a-z]+_\w+$|^\{?[\da-f]{8}-[\da-f]{4}-|^(?=.*[a-f])[\da-f]{20,}$|^gid:/i;
+/** What it adds to its rank that a column is about each line: an order's number comes first, but a line's date does. */
+const LINE_LEVEL: Partial<Record<OrderField, number>> = { id: 0.4, due: -0.4 };
 
 /** Chooses among the columns that could hold each field, by their headers and by what is in them. */
 export class ColumnChooser {
+  readonly choices: Choices = {};
   /** A choice that the planner should know of. */
   readonly warnings: string[] = [];
   /** A choice that cannot be made. */
   readonly faults: string[] = [];
-  private readonly keys: string[];
-  private readonly rows: readonly Row[];
+  /** A column that counts as shipped because the open quantity allows for it. */
+  private gone?: number;
 
   /** `taken` has the columns that are spoken for, and gains those that are chosen. */
   constructor(
-    private readonly titles: readonly string[],
-    openRows: readonly Row[],
+    private readonly titles: Titles,
+    private readonly rows: readonly Row[],
+    private readonly sample: Sample,
     private readonly network: Network,
     private readonly taken: Set<number>,
-  ) {
-    this.keys = titles.map(orderHeaderKey);
-    const step = Math.ceil(openRows.length / SAMPLE);
-    this.rows = openRows.filter((_, index) => index % step === 0);
-  }
+  ) {}
 
-  /** Nothing where there is no such column. `ranks` are its headers. */
-  choose(field: OrderField, ranks: readonly string[]): number[] {
-    const options = ranks
-      .map(keysOf)
-      .flatMap((keys, rank) =>
-        this.free().flatMap((column) => (keys.includes(this.keys[column]) ? { column, rank } : [])),
-      );
-    const filled = options.filter(({ column }) => this.count(column) > 0);
-    const columns = this.pick(field, filled.length > 0 ? filled : options.slice(0, 1));
+  /** It makes no choice where there is no such column. `ranks` are the field's headers. */
+  choose(field: OrderField, ranks: readonly string[]): void {
+    const all = ranks
+      .flatMap((names, rank) => this.free().flatMap((column) => this.optionFor(field, column, names, rank)))
+      .sort((a, b) => a.rank - b.rank);
+    const filled = all.filter(({ column }) => this.sample.count(column) > 0);
+    const { options, why, isOpen } = this.pick(field, filled.length > 0 ? filled : all.slice(0, 1));
+    if (options.length === 0) return;
+    const columns = [...new Set(columnsOf(options))];
+    const rivals = [...new Set(columnsOf(filled))].filter((column) => column !== columns[0]);
+    const byHeader = rivals.length > 0 ? 'its header is the likeliest' : BY_HEADER;
+    this.choices[field] = { columns, why: why ?? byHeader, rivals, isOpen };
     for (const column of columns) this.taken.add(column);
-    return columns;
   }
 
-  isAmong(column: number, ...ranks: string[]): boolean {
-    return ranks.flatMap(keysOf).includes(this.keys[column]);
+  free(): number[] {
+    return this.titles.columns.filter((column) => !this.taken.has(column));
   }
 
-  private pick(field: OrderField, options: Option[]): number[] {
-    const first = (holds: (text: string) => boolean): number[] =>
-      columnsOf(options.filter(({ column }) => this.share(column, holds) > 0.5)).slice(0, 1);
+  /** Within a rank, a listed spelling goes first. */
+  private optionFor(field: OrderField, column: number, names: string, rank: number): Option[] {
+    if (!this.titles.isAmong(column, names)) return [];
+    const level = isOfTheLines(this.titles.texts[column]) ? (LINE_LEVEL[field] ?? 0) : 0;
+    return [{ column, rank: rank + level + (this.titles.isLoose(column) ? 0.2 : 0) }];
+  }
+
+  private pick(field: OrderField, options: Option[]): Picked {
     switch (field) {
       case 'id':
         return this.orderNumber(options);
@@ -76,133 +104,194 @@ export class ColumnChooser {
       case 'product':
         return this.product(options);
       case 'line':
-        return first((text) => /^\d{1,9}(\.\d{1,3})?$/.test(text));
+        return this.line(options);
       case 'unit':
-        return first((text) => /^\p{L}/u.test(text));
+        return this.first(options, (text) => /^\p{L}/u.test(text));
       case 'shipped':
-        return first((text) => WRITTEN_AS_NUMBER.test(text) && !/\d\.\d+\.\d{4}|^20\d{6}$/.test(text));
+        if (this.gone === undefined) return this.first(options, isFigure);
+        return { options: [{ column: this.gone, rank: 0 }], why: 'the open quantity is the ordered one less this' };
+      case 'cancelled':
+      case 'factor':
+        return this.first(options, isFigure);
       default:
-        return this.byRank(field, options);
+        return this.best(field, { options }, options);
     }
   }
 
+  private first(options: Option[], holds: (text: string) => boolean): Picked {
+    return { options: options.filter(({ column }) => this.sample.share(column, holds) > 0.5).slice(0, 1) };
+  }
+
   /** The column that holds the network's own ids keeps its meaning, whatever its header. */
-  private orderNumber(options: Option[]): number[] {
-    const hasDigits = ({ column }: Option): boolean => this.share(column, (text) => /\d/.test(text)) > 0.5;
-    const likely = options.filter((option) => !this.isAmong(option.column, HEADERS.LOOSE_NUMBERS) || hasDigits(option));
-    // Beside a document's number, a bare "No." is the item's.
-    const rivals = likely.filter(({ column }, index) => index === 0 || !this.isAmong(column, 'no, nr'));
+  private orderNumber(options: Option[]): Picked {
+    const { titles, sample } = this;
+    const hasDigits = ({ column }: Option): boolean => sample.share(column, (text) => /\d/.test(text)) > 0.5;
+    const likely = orAll(options, (option) => !titles.is(option.column, 'looseNumber') || hasDigits(option));
+    // Beside a document's number, a bare "No." is the item's. And a customer's own number is no rival of the seller's.
+    const rivals = likely.filter(({ column }, index) => index === 0 || !titles.is(column, 'item', 'purchaseOrder'));
     const { numbers } = this.network.known;
-    const known = best(options, ({ column }) => this.count(column, (text) => numbers.find(text) !== undefined));
-    return this.byRank('id', known.length > 0 ? known : likely.length > 0 ? likely : options, rivals);
+    const scores = options.map(({ column }) => sample.count(column, (text) => numbers.find(text) !== undefined));
+    const known = options.filter((_, index) => scores[index] === Math.max(1, ...scores));
+    if (known.length > 0) return this.best('id', { options: known, why: 'it holds the network’s ids' }, rivals);
+
+    const spoken = likely.filter((option) => !likely.some((other) => hasDigits(other) && this.isKeyOf(option, other)));
+    const isReordered = spoken.length > 0 && spoken[0] !== likely[0];
+    const why = isReordered ? `column ${titles.nameOf(likely[0].column)} holds a database’s keys` : undefined;
+    return this.best('id', { options: isReordered ? spoken : likely, why }, rivals);
   }
 
-  private quantity(options: Option[]): number[] {
-    const [{ column: ordered } = { column: -1 }] = options;
-    const amount = (cell: Cell): number => quantityReadings(cell).point ?? quantityReadings(cell).comma ?? NaN;
-    const isRemainder = ({ column }: Option): boolean =>
-      this.isAmong(column, HEADERS.REMAINDERS) &&
-      this.rows.every(({ cells }) => isBlank(cells[column]) || amount(cells[column]) <= amount(cells[ordered])) &&
-      this.count(column, (text) => amount(text) > 1) > 0;
-    const remainders = this.isAmong(ordered, ...HEADERS.ORDERED_QUANTITIES) ? options.filter(isRemainder) : [];
-    return this.byRank('demand', remainders.length > 0 ? remainders : options, options);
+  /** Whether one column holds a database's keys for the orders to which another gives their numbers. */
+  private isKeyOf({ column: key }: Option, { column: other }: Option): boolean {
+    const { titles, sample } = this;
+    const isMadeUp = (column: number): boolean => sample.share(column, (text) => MADE_UP_KEY.test(text)) > 0.5;
+    if (key === other || isMadeUp(other) || sample.count(other) < sample.count(key)) return false;
+    const distinct = (column: number): number => new Set(sample.rows.map(({ cells }) => textOf(cells[column]))).size;
+    if (isMadeUp(key)) return !titles.is(other, 'reference', 'purchaseOrder') || distinct(other) === distinct(key);
+    return (
+      titles.is(key, 'internalKey') &&
+      titles.is(other, 'reference', 'productionOrder') &&
+      sample.share(key, (text) => /^\d+$/.test(text)) === 1 &&
+      sample.share(other, (text) => /^\p{L}\S*\d$/u.test(text)) === 1 &&
+      distinct(other) === distinct(key)
+    );
   }
 
-  private dueDate(all: Option[]): number[] {
-    const dates = all.filter(({ column }) => this.count(column, (text) => /\d/.test(text)) > 0);
-    const options = dates.length > 0 ? dates : all;
-    const isDue = ({ column }: Option): boolean => this.isAmong(column, HEADERS.DUE_DATES);
-    const isOrdered = ({ column }: Option): boolean => this.isAmong(column, ...HEADERS.ORDER_DATES);
+  private quantity(all: Option[]): Picked {
+    const { titles, sample } = this;
+    // Ones and zeros may be either. They are units where the header says so, or where no other column has any.
+    const isFlag = ({ column }: Option): boolean =>
+      sample.isYesOrNo(column) &&
+      !(sample.holdsAmounts(column) && /q|menge|cant|aantal|dem/i.test(titles.texts[column]));
+    const options = orAll(all, (option) => !isFlag(option) && !sample.holdsDates(option.column));
+    const rivals = options.filter(({ column }) => !titles.is(column, 'otherQuantity'));
+    const ordered = options.at(0)?.column;
+    if (ordered === undefined) return { options };
+    const open = titles.is(ordered, ...ORDERED_QUANTITIES) && findOpenQuantity(titles, sample, ordered, this.free());
+    if (open) {
+      this.gone = open.gone;
+      const picked = { options: [{ column: open.column, rank: 0 }], why: open.why };
+      return { ...this.best('demand', picked, rivals), isOpen: open.column !== ordered };
+    }
+    if (titles.is(ordered, 'otherQuantity'))
+      return this.best('demand', { options, why: 'it is the only quantity' }, []);
+    const why = ordered === all[0].column ? undefined : `column ${titles.nameOf(all[0].column)} holds no quantities`;
+    return this.best('demand', { options, why }, rivals);
+  }
+
+  private dueDate(all: Option[]): Picked {
+    const { titles, sample } = this;
+    const options = orAll(
+      all,
+      ({ column }) => sample.count(column, (text) => /\d/.test(text)) > 0 && !sample.isYesOrNo(column),
+    );
+    const isDue = ({ column }: Option): boolean => titles.is(column, 'dueDate', 'finishDate');
+    const isOrdered = ({ column }: Option): boolean => titles.is(column, ...ORDER_DATES);
     const [due, ordered] = [options.filter(isDue), options.filter(isOrdered)];
     const delivery = options.filter((option) => !isDue(option) && !isOrdered(option));
     const isDate = remembering((cell) => !isBlank(cell) && !isPlaceholder(cell));
     const dated = (some: Option[]): number =>
-      this.rows.filter(({ cells }) => some.some(({ column }) => isDate(cells[column]))).length;
+      sample.rows.filter(({ cells }) => some.some(({ column }) => isDate(cells[column]))).length;
     // A date of delivery that many open orders lack is the day on which the others were delivered.
     const likely = delivery.length > 0 && dated(delivery) >= 0.8 * dated(due) ? delivery : due;
     const sources = [...likely, ...ordered.slice(0, 1)];
-    const [chosen] = this.byRank('due', sources, [...delivery, ...due]);
-    return sources.length > 0 ? [chosen, ...columnsOf(sources).filter((column) => column !== chosen)] : [];
+    if (sources.length === 0) return { options: [] };
+    let why: string | undefined;
+    if (likely === due && delivery.length > 0) why = 'many open orders have no date of delivery';
+    else if (likely.length > 1 && isOfTheLines(titles.texts[likely[0].column])) why = 'it has each line’s own date';
+    this.best('due', { options: sources }, [...delivery, ...due]);
+    return { options: sources, why };
   }
 
   /** Goods travel to the ship-to party, so that column comes first where the network knows its names. */
-  private customer(options: Option[]): number[] {
+  private customer(options: Option[]): Picked {
     const { customers, centers } = this.network;
-    const hasLanes = [...this.taken].some((column) => centers.has(this.titles[column]));
+    const hasLanes = [...this.taken].some((column) => centers.has(this.titles.texts[column]));
     const find = (text: string): string | undefined => customers.find(text);
-    const isShipTo = ({ column }: Option): boolean => this.isAmong(column, HEADERS.SHIP_TO);
+    const isShipTo = ({ column }: Option): boolean => this.titles.is(column, 'shipTo');
     const shipTo = this.matching(options.filter(isShipTo), find);
     const others = options.filter((option) => !isShipTo(option));
     const sources = [...shipTo, ...this.matching(others, find, hasLanes || shipTo.length > 0 ? undefined : customers)];
-    return this.announce('customer', columnsOf(sources.length > 0 ? sources : options.slice(0, 1)), options);
+    const pick =
+      sources.length > 0
+        ? { options: sources, why: 'it holds the network’s customers' }
+        : { options: options.slice(0, 1) };
+    this.announce('customer', pick.options.at(0), options);
+    return pick;
   }
 
-  private product(options: Option[]): number[] {
+  private product(all: Option[]): Picked {
+    const { titles } = this;
     const { products } = this.network;
-    const matching = this.matching(options, (text) => findProduct(products, text), products);
-    const chosen = columnsOf(matching.length > 0 ? matching : options).slice(0, 1);
+    const known = this.matching(all, (text) => findProduct(products, text), products);
+    const isLine = ({ column }: Option): boolean => {
+      const count = titles.is(column, 'itemNumber', 'item') ? this.countsLines(column) : undefined;
+      return count === 'surely' || (count === 'maybe' && all.length > 1);
+    };
+    const options =
+      known.length > 0 ? orAll(known, (option) => !isLine(option)) : all.filter((option) => !isLine(option));
+    if (options.length === 0) return { options };
+    const [chosen] = options;
+    let why = known.length > 0 ? 'it holds the network’s products' : undefined;
+    if (!why && chosen !== all[0]) why = `column ${titles.nameOf(all[0].column)} counts the lines of each order`;
+    if (products.size === 0) return { options: [chosen], why };
+    this.announce('product', chosen, options);
     // An item with no code may still have a name.
-    const names = columnsOf(options).filter(
-      (column) => column !== chosen[0] && this.isAmong(column, HEADERS.PRODUCT_NAMES),
+    return { options: [chosen, ...all.filter(({ column }) => titles.is(column, 'productName'))], why };
+  }
+
+  private line(options: Option[]): Picked {
+    const named = this.first(options, (text) => /^\d{1,9}(\.\d{1,3})?$/.test(text));
+    if (named.options.length > 0) return named;
+    const column = this.free().find(
+      (each) =>
+        (!isKnownHeader(this.titles.texts[each]) || this.titles.is(each, 'item')) &&
+        this.countsLines(each) === 'surely',
     );
-    if (products.size > 0) this.announce('product', chosen, matching.length > 0 ? matching : options);
-    return [...chosen, ...(products.size > 0 ? names : [])];
+    return { options: column === undefined ? [] : [{ column, rank: 0 }], why: 'it counts the lines of each order' };
+  }
+
+  private countsLines(column: number): ReturnType<typeof countsLines> {
+    const id = this.choices.id?.columns[0];
+    return id === undefined ? undefined : countsLines(this.rows, id, column);
   }
 
   /** The options in which the network's names are found. With none, any column that mostly holds those of `ids`. */
   private matching(options: Option[], find: (text: string) => string | undefined, ids?: IdIndex): Option[] {
-    const shareOf = remembering((column) => this.share(Number(column), (text) => find(text) !== undefined));
+    const shareOf = remembering((column) => this.sample.share(Number(column), (text) => find(text) !== undefined));
     const most = Math.max(0, ...options.map(({ column }) => shareOf(column)));
     if (most > 0) return options.filter(({ column }) => shareOf(column) > most / 2);
     if (!ids?.size) return [];
     // Small numbers could be anything.
     const isName = (text: string): boolean => !/^\d{1,3}$/.test(text) && find(text) !== undefined;
-    const others = this.free().filter((column) => this.share(column, isName) >= 0.5);
+    const others = this.free().filter((column) => this.sample.share(column, isName) >= 0.5);
     return others.map((column) => ({ column, rank: Infinity }));
   }
 
-  private byRank(field: OrderField, options: Option[], rivals = options): number[] {
-    if (options.length === 0) return [];
-    const [{ column, rank }] = options;
-    const equals = options.filter((other) => other.rank === rank && this.differ(column, other.column));
-    if (equals.length === 0) return this.announce(field, [column], rivals);
-    const names = listed([column, ...columnsOf(equals)].map((each) => this.nameOf(each)));
-    this.faults.push(`columns ${names} could each be ${field}; name the right one with ${mappingOf(field)}`);
-    return [column];
-  }
-
-  private announce(field: OrderField, columns: number[], rivals: Option[]): number[] {
-    if (columns.length === 0) return columns;
-    const [chosen] = columns;
-    const others = columnsOf(rivals).filter((column) => this.differ(chosen, column));
-    const isByCells = !this.isAmong(chosen, ...HEADERS.ORDER_HEADERS[field], ...HEADERS.ORDER_DATES);
-    if (others.length > 0 || isByCells) {
-      const not = others.length > 0 ? `, not ${others.map((column) => this.nameOf(column)).join(' or ')}` : '';
-      this.warnings.push(`took column ${this.nameOf(chosen)} for ${field}${not}; to choose, use ${mappingOf(field)}`);
+  /** The first of the options, which is a fault where another is as likely and says something else. */
+  private best(field: OrderField, { options, why }: Picked, rivals: Option[]): Picked {
+    if (options.length === 0) return { options };
+    const [chosen] = options;
+    const equals = options.filter(
+      ({ rank, column }) => rank === chosen.rank && this.sample.differ(chosen.column, column),
+    );
+    if (equals.length === 0) this.announce(field, chosen, rivals);
+    else {
+      const names = listed(columnsOf([chosen, ...equals]).map((column) => this.titles.nameOf(column)));
+      this.faults.push(`columns ${names} could each be ${field}; name the right one with ${mappingOf(field)}`);
     }
-    return columns;
+    return { options: [chosen], why };
   }
 
-  private differ(one: number, other: number): boolean {
-    return this.rows.some(({ cells }) => textOf(cells[one]) !== textOf(cells[other]));
-  }
-
-  private count(column: number, holds: (text: string) => boolean = () => true): number {
-    const counts = remembering((cell: Cell) => !isBlank(cell) && holds(textOf(cell)));
-    return this.rows.filter(({ cells }) => counts(cells[column])).length;
-  }
-
-  /** Of the cells that are filled. */
-  private share(column: number, holds: (text: string) => boolean): number {
-    return this.count(column, holds) / (this.count(column) || 1);
-  }
-
-  private free(): number[] {
-    return [...this.keys.keys()].filter((column) => !this.taken.has(column));
-  }
-
-  private nameOf(column: number): string {
-    return `${columnLetters(column)} (${quote(this.titles[column])})`;
+  private announce(field: OrderField, chosen: Option | undefined, rivals: Option[]): void {
+    if (!chosen) return;
+    const { titles } = this;
+    const others = columnsOf(rivals).filter((column) => this.sample.differ(chosen.column, column));
+    const isNamed = titles.isAmong(chosen.column, ...ORDER_HEADERS[field]) || titles.is(chosen.column, ...ORDER_DATES);
+    if (others.length === 0 && isNamed && !titles.is(chosen.column, 'otherQuantity')) return;
+    const not = others.length > 0 ? `, not ${others.map((column) => titles.nameOf(column)).join(' or ')}` : '';
+    this.warnings.push(
+      `took column ${titles.nameOf(chosen.column)} for ${field}${not}; to choose, use ${mappingOf(field)}`,
+    );
   }
 }
 
@@ -210,13 +299,18 @@ export function mappingOf(field: string): string {
   return `--column ${field}=HEADER or the setting "columns.${field}"`;
 }
 
+function isFigure(text: string): boolean {
+  return (
+    WRITTEN_AS_NUMBER.test(text.replace(/ \p{L}{1,10}\.?$|e-\d+$/iu, '')) && !/\d\.\d+\.\d{4}|^20\d{6}$/.test(text)
+  );
+}
+
 function columnsOf(options: readonly Option[]): number[] {
   return options.map(({ column }) => column);
 }
 
-/** The options with the highest score, if that is above 0. */
-function best(options: readonly Option[], scoreOf: (option: Option) => number): Option[] {
-  const scores = options.map(scoreOf);
-  const most = Math.max(1, ...scores);
-  return options.filter((_, index) => scores[index] === most);
+/** The options that fit or, if none does, all of them. */
+function orAll(options: Option[], fits: (option: Option) => boolean): Option[] {
+  const some = options.filter(fits);
+  return some.length > 0 ? some : options;
 }

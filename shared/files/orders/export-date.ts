@@ -21,7 +21,7 @@ const SELECTION =
 
 /** The date that an export states for itself, above its header or in a column. */
 export function exportDate(sheet: OrderSheet, source: OrderSource, timeline: Timeline): Interval | undefined {
-  const column = sheet.titles.findIndex((title) => keysOf(HEADERS).includes(nameKey(title)));
+  const column = sheet.titles.texts.findIndex((title) => keysOf(HEADERS).includes(nameKey(title)));
   const stated = new Set(
     column < 0 ? [] : sheet.rows.map(({ cells }) => cells[column]).filter((cell) => !isBlank(cell)),
   );

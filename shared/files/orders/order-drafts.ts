@@ -13,6 +13,7 @@ import type { RowDraft } from '../tables/drafts.js';
 import type { Findings } from '../tables/findings.js';
 import type { BookRow } from './book-rows.js';
 import { mappingOf } from './choose-columns.js';
+import { explain, MOST_SAMPLE_ROWS } from './explanation.js';
 import { listedRow, listedRows, unitsOf } from './listed-rows.js';
 import type { OrderTable, SortedRows } from './order-table.js';
 
@@ -57,14 +58,16 @@ export class OrderDrafts {
   readonly substitute = (draft: unknown): Order | undefined => {
     const { id = '' } = draft as RowDraft;
     const order = this.rules.keepsBad ? this.book.network.known.find(id) : undefined;
-    this.unread.add(this.sources.get(id)?.number ?? id);
+    this.unread.add(this.numberOf(id));
     if (order) this.sources.delete(id);
     return order;
   };
 
+  readonly numberOf = (id: string): string => this.sources.get(id)?.number ?? id;
+
   /** The ids of the orders whose quantities are what is still to be shipped. */
   openQuantities(instance: Instance): string[] {
-    return this.book.sheet.isOpenQuantity ? this.ordersRead(instance).map(({ id }) => id) : [];
+    return this.book.sheet.quantity.isOpen ? this.ordersRead(instance).map(({ id }) => id) : [];
   }
 
   /** What the ledger needs to know of the rows of a checked order, where that is more than the order says. */
@@ -81,7 +84,7 @@ export class OrderDrafts {
     if (source.number !== id) listing.number = source.number;
     if (rows.length > (lines?.length ?? 1) || rows.some((row) => (row.line ?? row.shipped) !== undefined))
       listing.rows = rows;
-    if (this.book.sheet.isOpenQuantity) listing.isOpen = true;
+    if (this.book.sheet.quantity.isOpen) listing.isOpen = true;
     return Object.keys(listing).length > 0 ? listing : undefined;
   }
 
@@ -111,6 +114,9 @@ export class OrderDrafts {
       return rows.filter(({ product }) => product === undefined || products.has(product)).length;
     });
     const setAside = this.openRows - rowsUsed;
+    const first = orders
+      .slice(0, MOST_SAMPLE_ROWS)
+      .flatMap(({ id }) => this.sources.get(id)?.rows.slice(0, MOST_SAMPLE_ROWS) ?? []);
     return {
       file,
       columns: table.columns.flatMap(({ field, title }, index) =>
@@ -121,6 +127,7 @@ export class OrderDrafts {
       orders: orders.length,
       lines: sumOf(orders, (order) => linesOf(order).length),
       units: sumOf(orders, ({ demand }) => demand),
+      ...explain(this.book, first),
     };
   }
 

@@ -9,4 +9,6 @@ export interface OrderSource {
   /** The table is part of an instance, and no order book. */
   isOwn?: boolean;
   dueIfAbsent?: number;
+  /** The path of the network, for a command that a refusal suggests. */
+  network?: string;
 }

@@ -1,5 +1,6 @@
 import { type Fault, quote } from '../../model/faults.js';
 import { groupBy } from '../../model/group-by.js';
+import type { BookDoubt } from '../../model/instance/listing.js';
 import { textOf } from '../cells/text.js';
 import type { Row } from '../formats/sheet.js';
 import type { ColumnReader } from '../tables/column-reader.js';
@@ -8,12 +9,15 @@ import type { Findings } from '../tables/findings.js';
 import { LAYOUTS } from '../tables/layouts.js';
 import { Table } from '../tables/table.js';
 import { type BookRow, readBookRows } from './book-rows.js';
+import { evidenceOf } from './doubts.js';
 import type { OrderField } from './headers.js';
 import type { Network } from './network.js';
 import { OrderSheet } from './order-sheet.js';
 import type { OrderSource } from './order-source.js';
 import { Outline, TOTAL } from './outline.js';
 import { checkUnits, doubtsAboutQuantities, rowsOfOneLine } from './quantities.js';
+import { quantityDoubts } from './quantity-doubts.js';
+import { rowDoubts } from './row-doubts.js';
 import { rowCount, Tally } from './tally.js';
 
 /** The rows of a table of orders, by what is to become of them. */
@@ -30,7 +34,9 @@ export class OrderTable {
   readonly table: Table;
   readonly sheet: OrderSheet;
   readonly leftOut = new Tally();
-  private lastTotals = 0;
+  /** What may have been misread, once the rows are sorted. */
+  doubts: BookDoubt[] = [];
+  private readonly lastTotals: number[] = [];
   /** Rows whose cells have slipped into the wrong columns. */
   private readonly slipped: BookRow[] = [];
 
@@ -50,18 +56,26 @@ export class OrderTable {
     const rows = withoutLastTotals(lines, required, ({ number }) => {
       // Only its label tells it from an order, so it is named.
       findings.warn(`${at}, row ${number}`, 'ignored as a row of totals');
-      this.lastTotals++;
+      this.lastTotals.push(number);
     });
 
     const isPassedOver = ([field, [column]]: [string, number[]]): boolean =>
       field === 'product' && network.products.size === 0 && rows.some(({ cells }) => cells[column] !== undefined);
-    const chosen = Object.entries(sheet.columns).filter((entry) => !isPassedOver(entry));
+    const chosen = Object.entries(sheet.choices)
+      .map(([field, { columns }]): [string, number[]] => [field, columns])
+      .filter((entry) => !isPassedOver(entry));
     const fields = [
       ...chosen.flatMap(([field, columns]) => columns.map((column) => [field, column] as const)),
       ...sheet.filter.columns.map((column) => ['status', column] as const),
     ];
     this.table = new Table(at, grid, LAYOUTS.orders, findings, { header: sheet.header.row, fields, rows });
     this.table.claimColumns(network.centers);
+  }
+
+  /** The columns that have a header, but from which nothing is read. */
+  get ignored(): number[] {
+    const { columns } = this.table;
+    return [...columns.keys()].filter((column) => columns[column].title && !columns[column].field);
   }
 
   has(field: OrderField): boolean {
@@ -81,8 +95,8 @@ export class OrderTable {
       row.isHidden = isFiltered(cells) && !source.isOwn;
       const status = row.isHidden ? 'hidden by a filter' : sheet.filter.reasonFor(cells);
       const reason = status ?? (row.units <= 0 ? 'nothing left to deliver' : undefined);
-      if (reason) leftOut.add(reason);
-      if (reason) row.isFinished = !status || sheet.filter.isFinished(cells);
+      if (reason) leftOut.add(reason, cells.number);
+      if (reason) row.isFinished = status ? sheet.filter.isFinished(cells) : !row.isWithdrawn;
       mayReadMore ||= row.isHidden || (status !== undefined && sheet.filter.isGuess);
       sorted[row.isHidden ? 'hidden' : reason ? 'closed' : 'open'].push(row);
     }
@@ -93,10 +107,19 @@ export class OrderTable {
 
     const remedy = mayReadMore ? '; --all-rows reads the closed and hidden ones too' : '';
     if (leftOut.total > 0) this.warn(leftOut.describe() + remedy);
-    leftOut.add(TOTAL, this.lastTotals);
+    for (const number of this.lastTotals) leftOut.add(TOTAL, number);
     if (source.isOwn && table.rows.some(isFiltered)) this.warn('the rows that its filter hides are planned too');
     for (const doubt of doubtsAboutQuantities(sorted.open, ({ index }) => table.rows[index].number)) this.warn(doubt);
+    if (!sheet.isNative || !source.isOwn) this.doubts = this.doubtsAbout(sorted.open);
+    // An instance's own orders bring no listing along, so nothing could ask later.
+    if (source.isOwn) for (const { text } of this.doubts) this.warn(text);
     return sorted;
+  }
+
+  private doubtsAbout(open: readonly BookRow[]): BookDoubt[] {
+    const evidence = evidenceOf(this, open);
+    const doubts = [...quantityDoubts(evidence), ...rowDoubts(evidence)];
+    return [...groupBy(doubts, ({ code, topic }) => `${code} ${topic}`).values()].map(([first]) => first);
   }
 
   warn(cause: string): void {
@@ -118,7 +141,7 @@ export class OrderTable {
       for (const [, ...copies] of groupBy(same, ({ index }) => JSON.stringify(this.table.rows[index].cells)).values())
         for (const copy of copies) repeats.add(copy);
     }
-    this.leftOut.add('repeats of a line', repeats.size);
+    for (const { index } of repeats) this.leftOut.add('repeats of a line', this.table.rows[index].number);
     return rows.filter((row) => !repeats.has(row));
   }
 

@@ -21,6 +21,8 @@ export class Outline {
   private readonly latest = new Map<Cell, Row>();
   /** Each row that leaves out its order's cells, and the row that has them. */
   private readonly heads = new Map<Row, Row>();
+  /** The numbers of the rows that took another's due date, though they may just have none yet. */
+  private readonly datedFromAbove: number[] = [];
   /** The row that one with no order number goes on from. */
   private above?: Row;
   /** The customer of the group that is being read, and how many orders have been given a group's customer. */
@@ -38,18 +40,22 @@ export class Outline {
     let bare = 0;
     rows.forEach((row, index) => {
       const [id, customer] = [sheet.cell(row, 'id'), sheet.cell(row, 'customer')];
-      if (totals.includes(index, this.above, !this.latest.has(id))) return leftOut.add(TOTAL);
+      if (totals.includes(index, this.above, !this.latest.has(id))) return leftOut.add(TOTAL, row.number);
       const isHeading = this.isHeading(row, index);
       if (customer !== undefined && (isGrouped || (isHeading && id === undefined)))
         [this.group.customer, this.above] = [customer, undefined];
       if (!isHeading && id === undefined && this.above && !sheet.namesGoods(row) && totals.isBare(index)) bare++;
       if (!isHeading || id !== undefined) this.adopt(row);
-      if (isHeading) leftOut.add(HEADING);
+      if (isHeading) leftOut.add(HEADING, row.number);
       else this.lines.push(row);
     });
     this.passOnStatus();
     if (bare > 0)
       this.warnings.push(`added to the order above, as no subtotal: ${rowCount(bare)} with only a quantity`);
+    if (this.datedFromAbove.length > 0)
+      this.warnings.push(
+        `took the due date of an earlier row of the order for ${rowCount(this.datedFromAbove.length)} with none, such as row ${this.datedFromAbove[0]}`,
+      );
     if (this.group.orders > 0)
       this.warnings.push(`took the customer named above for ${rowCount(this.group.orders)} with none`);
   }
@@ -83,11 +89,18 @@ export class Outline {
     const head = id === undefined ? this.continued(row) : this.latest.get(id);
     if (head) {
       const first = this.heads.get(head) ?? head;
-      if (this.leavesOut(row, first)) this.heads.set(row, first);
-      if (!sheet.has(row, 'due') && sheet.undated.has(head)) sheet.undated.add(row);
+      const lacksOnlyDate = this.lacksOnlyDate(row, first);
+      // Where each line has a date of its own, that of the line above says nothing.
+      const ownColumn = lacksOnlyDate && sheet.hasUndatedLines ? sheet.column('due') : undefined;
+      if (ownColumn === undefined && this.leavesOut(row, first)) this.heads.set(row, first);
+      if (ownColumn === undefined && !sheet.has(row, 'due')) {
+        if (sheet.undated.has(head)) sheet.undated.add(row);
+        const isDoubtful = sheet.hasUndatedLines || (lacksOnlyDate && sheet.has(row, 'customer'));
+        if (isDoubtful && sheet.has(row, 'demand') && sheet.has(head, 'due')) this.datedFromAbove.push(row.number);
+      }
       const hasLanes = sheet.lanes.some((column) => row.cells[column] !== undefined);
       for (const column of hasLanes ? this.ofOrder : [...this.ofOrder, ...sheet.lanes])
-        row.cells[column] ??= head.cells[column];
+        if (column !== ownColumn) row.cells[column] ??= head.cells[column];
     }
     const customer = sheet.column('customer');
     if (customer !== undefined && group.customer !== undefined && row.cells[customer] === undefined) {
@@ -96,6 +109,12 @@ export class Outline {
     }
     this.above = sheet.has(row, 'id') ? row : undefined;
     if (this.above) this.latest.set(sheet.cell(row, 'id'), row);
+  }
+
+  private lacksOnlyDate(row: Row, first: Row): boolean {
+    const { sheet } = this;
+    if (sheet.isNative || sheet.has(row, 'due') || !sheet.has(row, 'id') || !sheet.has(first, 'demand')) return false;
+    return sheet.has(row, 'customer') || !sheet.has(first, 'customer');
   }
 
   /** A row with no order number belongs to the order above, unless it reads like an order of its own. */
@@ -118,7 +137,7 @@ export class Outline {
   private passOnStatus(): void {
     const { filter, titles } = this.sheet;
     for (const column of filter.columns) {
-      if (/line|item|pos|reject|absage/i.test(titles[column])) continue;
+      if (/line|item|pos|reject/i.test(titles.texts[column]) || titles.is(column, 'rejectionReason')) continue;
       if ([...this.heads.keys()].some(({ cells }) => cells[column] !== undefined)) continue;
       for (const [row, head] of this.heads) row.cells[column] = head.cells[column];
     }

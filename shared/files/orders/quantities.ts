@@ -1,18 +1,13 @@
 import { quote } from '../../model/faults.js';
-import { listed } from '../tables/findings.js';
-import { keysOf, nameKey } from '../tables/layouts.js';
-import type { BookRow } from './book-rows.js';
 import { groupBy } from '../../model/group-by.js';
+import { listed } from '../tables/findings.js';
+import { nameKey } from '../tables/layouts.js';
+import type { BookRow } from './book-rows.js';
+import { says } from './cell-words.js';
 import { rowCount } from './tally.js';
 
 /** A quantity this many times the next largest may have lost its decimal mark. */
 const OUTLIER = 500;
-
-const PIECES = new Set(
-  keysOf(
-    'ea, each, pc, pcs, pce, piece, pieces, unit, units, un, u, nos, st, stk, stck, stück, stuk, stuks, pièce, pièces, unité, unités, ud, uds, unidad, unidades, pz',
-  ),
-);
 
 /**
  * Quantities are planned as they stand, whatever they count. That cannot be right for one product in two units, so
@@ -82,5 +77,5 @@ function nameOf({ unitOfMeasure = '' }: BookRow): string {
 
 function unitKey(name: string): string {
   const key = nameKey(name);
-  return PIECES.has(key) ? 'piece' : key.replace(/(?<=..)s$/, '');
+  return says(name, 'piece') ? 'piece' : key.replace(/(?<=..)s$/, '');
 }

@@ -6,33 +6,40 @@ import { refusal } from '../input-file.js';
 import { remembering } from '../tables/column-reader.js';
 import { listed } from '../tables/findings.js';
 import { columnsNamed } from '../tables/header.js';
-import { headerKey, keysOf, nameKey } from '../tables/layouts.js';
-import { isPlaceholder } from './due-dates.js';
+import { isEnding, isMarked, says, statusOf } from './cell-words.js';
 import type { OrderSource } from './order-source.js';
-import * as WORDS from './status-words.js';
+import type { Titles } from './titles.js';
+import { OF_THE_LINES } from './words/lexicon.js';
+
+/** In the setting `leaveOut`, it stands for a yes, a date, a reason or anything else but a no. */
+export const ANY_MARK = '*';
 
 /** A column that says of some rows that they are not open orders. */
 interface Test {
   column: number;
   /** Why a row with this cell is left out. */
   reason(cell: Cell): string | undefined;
+  /** A row that it leaves out has been shipped, whatever the word in its cell. */
+  meansShipped?: boolean;
 }
-
-const [CANCELLED, FINISHED, NO_ORDER, OPEN, YES, NO] = [
-  ...[WORDS.CANCELLED, WORDS.FINISHED, WORDS.NO_ORDER, WORDS.OPEN, WORDS.YES, WORDS.NO],
-].map((words) => new Set(keysOf(words)));
 
 /** Tells the open orders from the other rows: by the user's conditions or, where there are none, by their status. */
 export class RowFilter {
   readonly warnings: string[] = [];
   readonly isGuess: boolean;
+  /** By column: the statuses that are in no list, and are taken for open. */
+  readonly unknown = new Map<number, string[]>();
+  /** The columns in which only the values of `leaveOut` are looked for. */
+  readonly partlyRead: number[];
   private readonly tests: Test[];
+  private readonly saysFinished = remembering((cell) => says(statusOf(textOf(cell)), 'isFinished'));
 
-  /** Throws an InputError where a given condition names no column. */
+  /** Throws an InputError where a given condition names no column. `lanes` hold times, whatever their headers. */
   constructor(
     private readonly source: OrderSource,
-    private readonly titles: readonly string[],
+    private readonly titles: Titles,
     private readonly rows: readonly Row[],
+    lanes: readonly number[],
   ) {
     const { given, stored } = source;
     const conditions = Object.entries({ ...(given.allRows ? {} : stored.where), ...given.where });
@@ -41,12 +48,19 @@ export class RowFilter {
     );
     const status = given.columns?.status ?? stored.columns?.status;
     this.isGuess = tests.length === 0;
-    if (this.isGuess && !(given.allRows ?? stored.allRows) && status !== '') tests.push(...this.guess(status));
-    this.tests = tests.map(({ column, reason }) => ({ column, reason: remembering(reason) }));
+    const readsAll = given.allRows ?? stored.allRows;
+    const unwanted = Object.entries(readsAll ? {} : { ...stored.leaveOut, ...given.leaveOut });
+    const exclusions = unwanted.flatMap(([header, values]) => this.exclusion(header, values));
+    if (this.isGuess && !readsAll && status !== '') tests.push(...this.guess(status, lanes, exclusions));
+    this.partlyRead = exclusions
+      .map(({ column }) => column)
+      .filter((own) => !tests.some(({ column }) => column === own));
+    tests.push(...exclusions);
+    this.tests = tests.map((test) => ({ ...test, reason: remembering(test.reason) }));
   }
 
   get columns(): number[] {
-    return this.tests.map(({ column }) => column);
+    return [...new Set(this.tests.map(({ column }) => column))];
   }
 
   reasonFor({ cells }: Row): string | undefined {
@@ -58,84 +72,109 @@ export class RowFilter {
   }
 
   isFinished({ cells }: Row): boolean {
-    return this.tests.some(({ column }) => FINISHED.has(statusKey(textOf(cells[column]))));
+    return this.tests.some(
+      ({ column, reason, meansShipped }) => this.saysFinished(cells[column]) || (meansShipped && reason(cells[column])),
+    );
   }
 
   private condition(header: string, values: string | string[], isGiven: boolean): Test[] {
-    const column = columnsNamed(header, this.titles).at(0);
+    const { texts } = this.titles;
+    const column = columnsNamed(header, texts).at(0);
     if (column === undefined) {
       const cause = `has no column ${quote(header)}, which ${isGiven ? '--where' : 'the setting "where"'} names`;
       // `convert` is given a condition to store, which the network's own orders need not have a column for.
       if (isGiven && !this.source.isOwn)
-        throw refusal(this.source.at, cause + suggestion(header, this.titles.filter(Boolean)));
+        throw refusal(this.source.at, cause + suggestion(header, texts.filter(Boolean)));
       this.warnings.push(`${cause}, so the condition is not applied to its rows`);
       return [];
     }
     const wanted = typeof values === 'string' ? valuesOf(values) : values;
     const keys = new Set(wanted.map(valueKey));
-    const reason = `${this.titles[column]} is not ${wanted.map(quote).join(' or ')}`;
+    const reason = `${texts[column]} is not ${wanted.map(quote).join(' or ')}`;
     const present = this.valuesIn(column);
     if (present.length > 0 && !keys.has('') && !present.some((value) => keys.has(valueKey(value))))
       this.warnings.push(`no row meets the condition: ${quote(header)} holds ${listed(present.map(quote))}`);
     return [{ column, reason: (cell) => (keys.has(valueKey(textOf(cell))) ? undefined : reason) }];
   }
 
-  private guess(mapped?: string): Test[] {
-    const [statuses, types, flags] = [WORDS.STATUS_HEADERS, WORDS.TYPE_HEADERS, WORDS.FLAG_HEADERS].map(keysOf);
-    const chosen = mapped === undefined ? undefined : columnsNamed(mapped, this.titles).at(0);
-    return this.titles.flatMap((title, column): Test | [] => {
-      const key = headerKey(title);
-      const test = (holds: (word: string) => boolean): Test => ({
-        column,
-        reason: (cell) => (holds(statusKey(textOf(cell))) ? `${title} ${quote(textOf(cell))}` : undefined),
-      });
-      if (chosen !== undefined) return column === chosen ? test(this.endings(column)) : [];
-      if (statuses.includes(key) && this.holdsStatus(column)) return test(this.endings(column));
-      if (flags.includes(key)) return this.flag(column);
-      const words = types.includes(key) ? NO_ORDER : /status|statut/.test(key) ? CANCELLED : undefined;
-      const ends = words ? this.valuesIn(column).map((value) => words.has(statusKey(value))) : [];
+  private exclusion(header: string, values: string[]): Test[] {
+    if (values.length === 0) return [];
+    const column = columnsNamed(header, this.titles.texts).at(0);
+    if (column === undefined) {
+      if (!this.source.isOwn) this.warnings.push(`has no column ${quote(header)}, which the setting "leaveOut" names`);
+      return [];
+    }
+    if (values.includes(ANY_MARK)) return [this.marks(column)];
+    const keys = new Set(values.map(valueKey));
+    return [this.words(column, (text) => keys.has(valueKey(text)))];
+  }
+
+  private guess(mapped: string | undefined, lanes: readonly number[], exclusions: Test[]): Test[] {
+    const { titles } = this;
+    const chosen = mapped === undefined ? undefined : columnsNamed(mapped, titles.texts).at(0);
+    if (chosen !== undefined) return [this.endings(chosen, exclusions)];
+    return titles.columns.flatMap((column): Test | Test[] => {
+      if (lanes.includes(column)) return [];
+      if (this.holdsStatus(column)) return this.endings(column, exclusions);
+      if (titles.is(column, 'closedFlag', 'shippedFlag', 'looseShippedFlag', 'rejectionReason'))
+        return this.flag(column);
+      const isType = titles.is(column, 'documentType');
+      if (!isType && (!titles.is(column, 'otherStatus') || isOfOtherRecords(titles.texts[column]))) return [];
+      const ends = (text: string): boolean => says(statusOf(text), isType ? 'isNoOrder' : 'isCancelled');
+      const values = this.valuesIn(column);
       // A list of nothing but invoices or quotes was exported on purpose.
-      const tells = ends.includes(true) && (words === CANCELLED || ends.includes(false));
-      return words && tells ? test((word) => words.has(word)) : [];
+      return values.some(ends) && !(isType && values.every(ends)) ? this.words(column, ends) : [];
     });
   }
 
-  /** A column headed "State" may be part of an address. */
   private holdsStatus(column: number): boolean {
-    const isKnown = (word: string): boolean => isEnding(word) || OPEN.has(word);
-    return (
-      !/^(state|estado|stato)$/.test(headerKey(this.titles[column])) ||
-      this.valuesIn(column).map(statusKey).some(isKnown)
-    );
+    if (this.titles.is(column, 'status') && !this.titles.isLoose(column)) return true;
+    // A column headed "State" or "Estado de envío" may be part of an address.
+    const isKnown = (status: string): boolean => isEnding(status) || says(status, 'isOpen');
+    return this.titles.is(column, 'state', 'status') && this.valuesIn(column).map(statusOf).some(isKnown);
   }
 
-  private endings(column: number): (word: string) => boolean {
+  private endings(column: number, exclusions: Test[]): Test {
     const values = this.valuesIn(column);
     // SAP writes A for not begun, B for partly done and C for complete; other systems O for open and C for closed.
     const letters = values.toSorted().join('');
-    if (/^(AB?C?|BC?|C?O)$/.test(letters) && values.length === letters.length) return (word) => word === 'c';
-    const unknown = values.filter((value) => !isEnding(statusKey(value)) && !OPEN.has(statusKey(value)));
-    const title = this.titles[column];
+    if (/^(AB?C?|BC?|C?O)$/.test(letters) && values.length === letters.length)
+      return { ...this.words(column, (text) => text === 'C'), meansShipped: true };
+    const unknown = values.filter(
+      (value) =>
+        !isEnding(statusOf(value)) &&
+        !says(statusOf(value), 'isOpen') &&
+        !exclusions.some((test) => test.column === column && test.reason(value)),
+    );
+    const title = this.titles.texts[column];
     if (unknown.length > 0) {
       const remedy = `to choose, give --where "${title}=VALUE,VALUE"`;
       this.warnings.push(`rows with ${title} ${listed(unknown.map(quote))} are taken for open orders; ${remedy}`);
+      this.unknown.set(column, unknown);
     }
-    return isEnding;
+    return this.words(column, (text) => isEnding(statusOf(text)));
   }
 
-  private flag(column: number): Test | [] {
-    const title = this.titles[column];
+  private flag(column: number): Test[] {
+    const { titles } = this;
     const values = this.valuesIn(column);
-    const isYesOrNo = values.every((value) => YES.has(nameKey(value)) || NO.has(nameKey(value)));
+    const isYesOrNo = values.every((value) => says(value, 'yes', 'no'));
     // "Shipped" may count units, or beside "Completely shipped" mean a part. Elsewhere a date is as good as a yes.
-    const isPartial =
-      /^(shipped|delivered)$/i.test(title) &&
-      (!isYesOrNo || this.titles.some((other) => /^(completely|fully) /i.test(other)));
+    const isPartial = titles.is(column, 'looseShippedFlag') && (!isYesOrNo || titles.all('shippedFlag').length > 0);
     const countsUnits =
-      !isYesOrNo && !/reason|abgru|grund|motif/i.test(title) && values.some((value) => /^[\d.,]{1,7}$/.test(value));
-    if (isPartial || countsUnits) return [];
-    const isSet = (cell: Cell): boolean => !isBlank(cell) && !NO.has(nameKey(textOf(cell))) && !isPlaceholder(cell);
-    return { column, reason: (cell) => (isSet(cell) ? `marked under ${quote(title)}` : undefined) };
+      !isYesOrNo && !titles.is(column, 'rejectionReason') && values.some((value) => /^[\d.,]{1,7}$/.test(value));
+    return isPartial || countsUnits ? [] : [this.marks(column)];
+  }
+
+  private marks(column: number): Test {
+    const reason = `marked under ${quote(this.titles.texts[column])}`;
+    const meansShipped = this.titles.is(column, 'shippedFlag', 'looseShippedFlag', 'actualDate');
+    return { column, reason: (cell) => (isMarked(cell) ? reason : undefined), meansShipped };
+  }
+
+  private words(column: number, ends: (text: string) => boolean): Test {
+    const title = this.titles.texts[column];
+    return { column, reason: (cell) => (ends(textOf(cell)) ? `${title} ${quote(textOf(cell))}` : undefined) };
   }
 
   private valuesIn(column: number): string[] {
@@ -144,15 +183,9 @@ export class RowFilter {
   }
 }
 
-function isEnding(word: string): boolean {
-  // Such as "Cancelled by customer" and "Closed short".
-  if (/^(cancell?ed|closed|storniert)(?!.*(part|teil))/.test(word)) return true;
-  return CANCELLED.has(word) || FINISHED.has(word) || NO_ORDER.has(word);
-}
-
-/** A status without a code or a prefix, as in `90 - Closed`, `Sales Order : Billed` and `wc-completed`. */
-function statusKey(text: string): string {
-  return nameKey(text.replace(/^(\d+\W*(?=\p{L})|[^:]+:(?=.)|wc-|bost_)|\s*\(\w{1,3}\)$/gu, ''));
+/** Whether a header names a field of records that are listed beside the order, as `Invoices/Status` does. */
+export function isOfOtherRecords(header: string): boolean {
+  return /(s|_ids?) ?\/|s\)$/i.test(header.replace(OF_THE_LINES, ''));
 }
 
 /** Unlike a header, a value keeps its punctuation: 1.5 is not 15. */

@@ -5,7 +5,7 @@ import { withoutUndefined } from '../../model/shape.js';
 import { dateReadings } from '../cells/dates.js';
 import { isBlank } from '../cells/text.js';
 import { type Grid, MOST_ROWS } from '../formats/sheet.js';
-import { YES } from '../orders/status-words.js';
+import { says } from '../orders/cell-words.js';
 import { wholeDays } from '../tables/date-column.js';
 import { findHeader } from '../tables/header.js';
 import { keysOf, type Layout, nameKey } from '../tables/layouts.js';
@@ -96,7 +96,7 @@ function entriesOf(table: Table, reading: Reading): Entry[] {
     const line = { ...work.lineOf(order, products[index]), ...(lines[index] !== undefined && { line: lines[index] }) };
     const planned = work.plantsOf(line);
     const plant = typedPlant === undefined ? (planned.length === 1 ? planned[0] : undefined) : work.plantId(typedPlant);
-    const complete = keysOf(YES).includes(nameKey(marks[index] ?? '')) || undefined;
+    const complete = says(marks[index] ?? '', 'yes') || undefined;
     const figures = { made: made[index], shipped: shipped[index], complete };
     return [{ row: number, line, plant, ...figures, at: times[index], date: dates[index] }];
   });

@@ -43,19 +43,24 @@ export function findHeader(rows: readonly Row[], layout: Layout, mappings: Mappi
 }
 
 /** Throws an InputError where a field has no column, or more than one. */
-export function checkHeader(
+export function checkHeader(at: string, header: Header): void {
+  const faults = headerFaults(at, header);
+  if (faults.length > 0) throw new InputError(faults);
+}
+
+export function headerFaults(
   at: string,
   { row, candidates, missing }: Header,
-  { given, stored }: Mappings = {},
+  mapping: Mapping = {},
   remedy: (field: string) => string = () => '',
-): void {
+): Fault[] {
   const titles = Array.from(row.cells, textOf);
   const faults: Fault[] = [];
   const complain = (cause: string): number => faults.push({ at: `${at}, row ${row.number}`, cause });
 
   const present = titles.filter(Boolean);
   for (const field of missing) {
-    const wanted = given?.[field] || stored?.[field];
+    const wanted = mapping[field];
     if (wanted) complain(`no column ${quote(wanted)} for ${field}${suggestion(wanted, present)}`);
     else complain(`no column for ${field} among ${listed(present.map(quote), 40)}${remedy(field)}`);
   }
@@ -63,7 +68,7 @@ export function checkHeader(
     const names = columns.map((index) => `${columnLetters(index)} (${quote(titles[index])})`);
     if (columns.length > 1) complain(`columns ${listed(names)} could each be ${field}${remedy(field)}`);
   }
-  if (faults.length > 0) throw new InputError(faults);
+  return faults;
 }
 
 /** The columns with this header, as it stands or in another spelling, or else the one with this letter. */

@@ -1,7 +1,8 @@
 import { LIMITS } from '../../model/limits.js';
 import { type SpanUnit, timeUnitNamed } from '../cells/numbers.js';
 import { MOST_ROWS } from '../formats/sheet.js';
-import { HEADER_KINDS, ORDER_HEADERS } from '../orders/headers.js';
+import { ORDER_HEADERS } from '../orders/headers.js';
+import { headerLike, LISTED_HEADERS, OF_THE_LINES } from '../orders/words/lexicon.js';
 
 export interface Layout {
   /** What the sheet or file may be called. The first name is the one that is written. */
@@ -131,13 +132,13 @@ export function keysOf(names: string): string[] {
   return keys;
 }
 
-/** How exports mark the columns of an order's lines, as in `Order Lines/Quantity` and `Quantity (Items)`. */
-const OF_THE_LINES =
-  /^(order[ _]lines?|lignes de (la )?commande|auftrags(positionen|zeilen)|líneas del? (pedido|la orden)|righe ordine|orderregels) ?[/:] ?| \((items|sales order item)\)$/gi;
+function bareHeader(header: string): string {
+  return splitHeader(header.replace(OF_THE_LINES, '')).name;
+}
 
 /** The key of a header, without its unit. */
 export function headerKey(header: string): string {
-  return nameKey(splitHeader(header.replace(OF_THE_LINES, '')).name);
+  return nameKey(bareHeader(header));
 }
 
 /** The table that a sheet or file holds. `Week 12 - orders` is how some spreadsheets name an exported sheet. */
@@ -162,11 +163,12 @@ const KNOWN_HEADERS = new Set(
   Object.values<Layout>(LAYOUTS).flatMap(({ fields }) => Object.entries(fields).flat(2).flatMap(keysOf)),
 );
 
+const LISTED_KEYS = new Set([...KNOWN_HEADERS, ...LISTED_HEADERS.map(nameKey)]);
+
+/** The key of the listed header that this one is, or means. */
 export function orderHeaderKey(header: string): string {
   const key = headerKey(header);
-  if (KNOWN_HEADERS.has(key)) return key;
-  const match = HEADER_KINDS.find(({ has, lacks }) => has.every((words) => words.test(key)) && !lacks.test(key));
-  return match ? nameKey(match.kind) : key;
+  return LISTED_KEYS.has(key) || !/\p{L}/u.test(key) ? key : nameKey(headerLike(bareHeader(header)) ?? key);
 }
 
 export function isKnownHeader(header: string): boolean {

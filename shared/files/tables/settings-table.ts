@@ -23,16 +23,18 @@ export interface Setting {
 
 const { version, name, start, timeUnit, timeZone } = instanceSchema.shape;
 
-/** The rows that a settings table may have, straight from the schemas. Those of `where` go by their headers. */
+/** These have a row for each of their entries, such as `where.Status`. */
+export const RECORDS = { where: true, leaveOut: true, customerAliases: true, productAliases: true } as const;
+
+/** The other rows that a settings table may have, straight from the schemas. */
 export const SETTINGS: Setting[] = [
   ...settingsIn(z.object({ version, name, start, timeUnit, timeZone }), []),
-  ...settingsIn(settingsSchema.omit({ where: true }), ['settings']),
+  ...settingsIn(settingsSchema.omit(RECORDS), ['settings']),
 ];
 const SPANS = ['freeze', 'makeAhead', 'dueAfter', 'postingLag'];
 
-/** The row that holds the values of a condition, such as `where.Status`. */
-export function conditionSetting(header: string): Setting {
-  return { name: `where.${header}`, path: ['settings', 'where', header], schema: z.string() };
+export function entrySetting(record: string, key: string): Setting {
+  return { name: `${record}.${key}`, path: ['settings', record, key], schema: z.string() };
 }
 
 function settingsIn(schema: z.core.$ZodType, path: string[]): Setting[] {
@@ -43,8 +45,9 @@ function settingsIn(schema: z.core.$ZodType, path: string[]): Setting[] {
 }
 
 function settingNamed(cell: Cell): Setting | undefined {
-  const [, header] = /^(?:settings\.)?where[ .](.+)$/is.exec(textOf(cell)) ?? [];
-  if (header && header !== '__proto__') return conditionSetting(header);
+  const [, start = '', entry] = /^(?:settings\.)?(\w+)[ .](.+)$/is.exec(textOf(cell)) ?? [];
+  const record = Object.keys(RECORDS).find((each) => nameKey(each) === nameKey(start));
+  if (record && entry !== '__proto__') return entrySetting(record, entry);
   const key = nameKey(
     textOf(cell)
       .replace(/^settings\./i, '')
@@ -117,7 +120,7 @@ function isNumber({ schema }: Setting): boolean {
 
 function wordsOf({ name, schema }: Setting, cell: Cell): unknown {
   const text = textOf(cell);
-  if (name.startsWith('where.')) return valuesOf(typeof cell === 'string' ? cell : text);
+  if (/^(where|leaveOut)\./.test(name)) return valuesOf(typeof cell === 'string' ? cell : text);
   if (name === 'timeUnit') return timeUnitNamed(text) ?? text;
   if (schema instanceof z.ZodArray) return itemsOf(cell).map((item) => item.toLowerCase());
   if (schema instanceof z.ZodEnum)

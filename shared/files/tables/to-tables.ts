@@ -7,7 +7,7 @@ import { dateOfNumber } from '../cells/dates.js';
 import { cellFor, exactly, listCell, valuesOf } from '../cells/text.js';
 import type { Cell } from '../formats/sheet.js';
 import { isKnownHeader, splitHeader, type TableName } from './layouts.js';
-import { conditionSetting, SETTINGS } from './settings-table.js';
+import { entrySetting, RECORDS, SETTINGS } from './settings-table.js';
 import { LANE_PREFIX } from './table.js';
 
 /** Rows that a template shows even where they are not set. */
@@ -94,13 +94,15 @@ function text(value?: string): Cell {
 }
 
 function settingRows(instance: Instance): Cell[][] {
-  const conditions = Object.keys(instance.settings?.where ?? {}).map(conditionSetting);
-  return [...SETTINGS, ...conditions].flatMap(({ name, path }): Cell[][] => {
+  const entries = Object.keys(RECORDS).flatMap((record) =>
+    Object.keys(member(instance.settings, record) ?? {}).map((key) => entrySetting(record, key)),
+  );
+  return [...SETTINGS, ...entries].flatMap(({ name, path }): Cell[][] => {
     const stated = path.reduce<unknown>(member, instance);
     const value = path[1] === 'where' && typeof stated === 'string' ? valuesOf(stated) : stated;
     if (value === undefined) return USUAL_SETTINGS.includes(name) ? [[name, undefined]] : [];
     if (Array.isArray(value)) return [[cellFor(name), listCell(value.map(String))]];
-    return [[name, typeof value === 'number' ? value : cellFor(String(value))]];
+    return [[cellFor(name), typeof value === 'number' ? value : cellFor(String(value))]];
   });
 }
 

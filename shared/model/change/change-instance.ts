@@ -99,7 +99,9 @@ class Editor {
   /** Parses only what was written, unless that fails or the changes reach further. Then the whole gives the faults. */
   finish(): Instance {
     const fitsLimit = (this.tables.orders?.size ?? 0) <= LIMITS.orders;
-    let instance = this.reachesFar || !fitsLimit ? undefined : this.parseWritten();
+    // An alias is a copy of a row that no change need name.
+    const hasAliases = this.instance.settings?.customerAliases ?? this.instance.settings?.productAliases;
+    let instance = this.reachesFar || hasAliases || !fitsLimit ? undefined : this.parseWritten();
     const data = { ...this.instance, ...Object.fromEntries(TABLES.map((table) => [table, this.list(table)])) };
     try {
       instance ??= parseInstance(data, { underway: true, locate: (path) => this.locate(data, path) });

@@ -11,6 +11,7 @@ import {
   timeSchema,
 } from '../instance/instance-schema.js';
 import { LIMITS } from '../limits.js';
+import { readingChangeSchema } from '../settings/read-settings.js';
 import { checkShape, member, type Path, placeOf, suggestion } from '../shape.js';
 
 const [order, plant, center, product] = [orderSchema.shape, plantSchema.shape, centerSchema.shape, productSchema.shape];
@@ -105,6 +106,7 @@ const ledgerChangeSchema = z.discriminatedUnion('type', [
     set: z.strictObject({ units: total.optional(), due: timeSchema.optional() }),
   }),
   z.strictObject({ type: z.literal('merge-order'), id: idSchema, into: idSchema }),
+  z.strictObject({ type: z.literal('set-reading'), set: readingChangeSchema }),
   z.strictObject({ type: z.literal('not-begun') }),
   z.strictObject({ type: z.literal('close-question'), question: z.int().min(1) }),
 ]);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { readingChangeSchema } from '../settings/read-settings.js';
 
 const units = z.int().min(0);
 
@@ -13,6 +14,44 @@ const rowSchema = z.strictObject({
 
 /** What a planner may set by hand, and an export often knows nothing of. */
 export const PLANNERS_FIELDS = ['weight', 'release', 'plants', 'centers'] as const;
+
+const columnSample = { header: z.string(), letter: z.string(), cells: z.array(z.string()) };
+const names = z.strictObject({ count: z.number(), names: z.array(z.string()) });
+
+const summarySchema = z.strictObject({
+  file: z.string(),
+  columns: z.array(z.strictObject({ field: z.string(), header: z.string(), letter: z.string() })),
+  rowsUsed: z.number(),
+  rowsLeftOut: z.array(z.strictObject({ reason: z.string(), rows: z.number() })),
+  orders: z.number(),
+  lines: z.number(),
+  units: z.number(),
+  choices: z
+    .array(
+      z.strictObject({
+        field: z.string(),
+        ...columnSample,
+        why: z.string(),
+        rivals: z.array(z.strictObject(columnSample)),
+      }),
+    )
+    .optional(),
+  ignoredColumns: z.array(z.strictObject(columnSample)).optional(),
+  sampleRows: z.array(z.strictObject({ row: z.number(), cells: z.array(z.string()), units: z.number() })).optional(),
+  sampleLeftOut: z.array(z.strictObject({ reason: z.string(), rows: z.array(z.number()) })).optional(),
+  unlisted: z.strictObject({ customers: names, products: names }).partial().optional(),
+});
+
+/** Something that may have been misread. A run makes a question of it. */
+const doubtSchema = z.strictObject({
+  code: z.enum(['ignored-column', 'unknown-status', 'similar-name']),
+  /** The column, value or name. It is the same in each export that raises this doubt. */
+  topic: z.string(),
+  text: z.string(),
+  orders: z.array(z.string()),
+  /** The first is how the book has been read. The others say what to `set` for another reading. */
+  answers: z.array(z.strictObject({ name: z.string(), label: z.string(), set: readingChangeSchema.optional() })),
+});
 
 /** What an export says besides its open rows. */
 const bookSchema = z
@@ -34,15 +73,8 @@ const bookSchema = z
     /** A row's order number could not be read, so any order that is missing may be that one. */
     isIncomplete: z.literal(true),
     setAside: z.array(z.strictObject({ at: z.string(), cause: z.string(), order: z.string().optional() })),
-    summary: z.strictObject({
-      file: z.string(),
-      columns: z.array(z.strictObject({ field: z.string(), header: z.string(), letter: z.string() })),
-      rowsUsed: z.number(),
-      rowsLeftOut: z.array(z.strictObject({ reason: z.string(), rows: z.number() })),
-      orders: z.number(),
-      lines: z.number(),
-      units: z.number(),
-    }),
+    summary: summarySchema,
+    doubts: z.array(doubtSchema),
   })
   .partial();
 
@@ -66,6 +98,11 @@ export const listingSchema = z
 export type Listing = z.infer<typeof listingSchema>;
 export type ListedRow = z.infer<typeof rowSchema>;
 export type BookFacts = z.infer<typeof bookSchema>;
+export type BookDoubt = z.infer<typeof doubtSchema>;
+
+export function bookFactsOf(orders: readonly { listing?: Listing }[]): BookFacts {
+  return orders.find(({ listing }) => listing?.book)?.listing?.book ?? {};
+}
 
 export function withoutListing<Row extends { listing?: Listing }>(order: Row): Row {
   if (!order.listing) return order;

@@ -63,10 +63,12 @@ export function examineInstance(
   const customers = withUnlisted(
     sound(tables.customers),
     orders.flatMap(({ customer }) => customer ?? []),
+    member(member(data, 'settings'), 'customerAliases'),
   );
   const products = withUnlisted(
     sound(tables.products),
     orders.flatMap(({ lines = [] }) => lines.map(({ product }) => product)),
+    member(member(data, 'settings'), 'productAliases'),
   );
 
   checkIds(mentions, complain);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { understoodOrderSchema } from '../instance/instance-schema.js';
 import { lotSchema } from '../plan/lot.js';
+import { readingChangeSchema } from '../settings/read-settings.js';
 import { questionSchema } from './question.js';
 
 const report = { at: z.number(), source: z.string() };
@@ -77,6 +78,8 @@ const subjectSchema = z
     product: z.string(),
     callOff: z.int(),
     plant: z.string(),
+    /** A column, a value or a name in the export. */
+    topic: z.string(),
     /** Tells one doubt of a kind from the next on the same subject. */
     occasion: z.string(),
   })
@@ -92,6 +95,8 @@ export const ledgerSchema = z.strictObject({
     .optional(),
   /** How many questions have been asked so far. */
   asked: z.int().optional(),
+  /** What answers have said of how to read exports. It outlives a new network. */
+  reading: readingChangeSchema.optional(),
   /** The last export: a digest of its rows, when it was taken, and the date that it stated. */
   lastExport: z
     .strictObject({

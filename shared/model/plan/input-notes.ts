@@ -7,6 +7,23 @@ export interface SetAside {
   order?: string;
 }
 
+/** A column of an order book, with a few of its cells. */
+export interface ColumnSample {
+  header: string;
+  letter: string;
+  cells: string[];
+}
+
+export interface ColumnChoice extends ColumnSample {
+  field: string;
+  /** Such as `it holds the network’s products`. */
+  why: string;
+  rivals: ColumnSample[];
+}
+
+/** How many of an order book's names fell to `*`, and the first of them. */
+export type UnlistedNames = Partial<Record<'customers' | 'products', { count: number; names: string[] }>>;
+
 /** How an order book was understood. */
 export interface OrderBookSummary {
   file: string;
@@ -18,6 +35,15 @@ export interface OrderBookSummary {
   orders: number;
   lines: number;
   units: number;
+  /** For each field: its column, why that was chosen, and the others that could have held it. */
+  choices?: ColumnChoice[];
+  /** The first 40 of the columns from which nothing is read. */
+  ignoredColumns?: ColumnSample[];
+  /** The first rows that are planned: each one's number in the file, its cell for each of `columns`, and its units. */
+  sampleRows?: { row: number; cells: string[]; units: number }[];
+  /** The numbers of the first rows that are left out for each reason. */
+  sampleLeftOut?: { reason: string; rows: number[] }[];
+  unlisted?: UnlistedNames;
 }
 
 /** What reading the input brought out, for the report to pass on. */

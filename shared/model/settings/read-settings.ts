@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { isSpan } from '../time/spans.js';
 
 const header = z.string();
+const aliases = z.record(z.string().min(1), z.string().min(1));
 const columnsSchema = z
   .strictObject({
     id: header,
@@ -17,6 +18,8 @@ const columnsSchema = z
     unit: header,
     shipped: header,
     status: header,
+    cancelled: header,
+    factor: header,
   })
   .partial();
 export const ORDER_FIELDS = columnsSchema.keyof().options;
@@ -28,6 +31,11 @@ export const readSettingsSchema = z
     columns: columnsSchema,
     /** By header: the values, as a list or with commas between them, of the only rows that are read. */
     where: z.record(z.string().min(1), z.union([z.array(z.string()).min(1), z.string()])),
+    /** By header: the values of rows that are no open orders, besides those that a status or `where` leaves out. */
+    leaveOut: z.record(z.string().min(1), z.array(z.string())),
+    /** By a name that the network does not list: the listed customer or product that it stands for, in place of `*`. */
+    customerAliases: aliases,
+    productAliases: aliases,
     /** Reads also the rows that a filter hides, or that their status says are closed. */
     allRows: z.boolean(),
     /** Whether an order book gives what is still to be shipped, or each order's total, whatever its header says. */
@@ -45,3 +53,26 @@ export const readSettingsSchema = z
   })
   .partial();
 export type ReadSettings = z.infer<typeof readSettingsSchema>;
+
+/** The settings that an answer to a question may store. */
+export const readingChangeSchema = readSettingsSchema.pick({
+  columns: true,
+  quantityIs: true,
+  leaveOut: true,
+  customerAliases: true,
+  productAliases: true,
+});
+export type ReadingChange = z.infer<typeof readingChangeSchema>;
+
+/** The settings with the entries of a change among their own. Values to leave out add up, and an empty list ends them. */
+export function withReading<Settings extends ReadingChange>(settings: Settings, change: ReadingChange): Settings {
+  const merged = { ...settings, ...(change.quantityIs && { quantityIs: change.quantityIs }) };
+  for (const key of ['columns', 'customerAliases', 'productAliases'] as const)
+    if (change[key]) Object.assign(merged, { [key]: { ...settings[key], ...change[key] } });
+  if (!change.leaveOut) return merged;
+  const lists = new Map(Object.entries(settings.leaveOut ?? {}));
+  for (const [name, values] of Object.entries(change.leaveOut))
+    if (values.length === 0) lists.delete(name);
+    else lists.set(name, [...new Set([...(lists.get(name) ?? []), ...values])]);
+  return { ...merged, leaveOut: Object.fromEntries(lists) };
+}

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { groupBy } from '../../model/group-by.js';
 import type { Order } from '../../model/instance/instance.js';
-import { type BookFacts, type ListedRow, withoutListing } from '../../model/instance/listing.js';
+import { type BookFacts, bookFactsOf, type ListedRow, withoutListing } from '../../model/instance/listing.js';
 import { linesOf } from '../../model/instance/products.js';
 import { sumOf } from '../../model/numbers.js';
 import type { CallOff } from '../ledger/call-offs.js';
@@ -27,7 +27,7 @@ export interface Book {
 }
 
 export function readBook(orders: readonly Order[]): Book {
-  const facts = orders.find(({ listing }) => listing?.book)?.listing?.book ?? {};
+  const facts = bookFactsOf(orders);
   const { otherRows = [] } = facts;
   const withHidden = new Set(otherRows.flatMap(({ number, state }) => (state === 'hidden' ? [number] : [])));
   const rows = orders.flatMap((order): Row[] => {

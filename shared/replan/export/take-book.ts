@@ -11,6 +11,7 @@ import { isLive, type LedgerOrder } from '../ledger/call-offs.js';
 import { postParts } from '../ledger/order-changes.js';
 import { regrouped } from '../ledger/parts.js';
 import { ExportQuestions } from '../questions/about-exports.js';
+import { doubtsAfterBook } from '../questions/about-reading.js';
 import { isRepeatedRequest, type Situation } from '../situation.js';
 import { type Book, readBook } from './book.js';
 import { underKnownNumbers } from './known-numbers.js';
@@ -87,7 +88,13 @@ export function takeBook(
     ...updates.flatMap((update) => update.doubts),
     ...ask.notInExport(orders, ledger, parts),
   ];
-  const taken = { ...inputs, instance, ledger: ledger.with(orders), lastExport, doubts: [...inputs.doubts, ...doubts] };
+  const taken = {
+    ...inputs,
+    instance,
+    ledger: ledger.with(orders),
+    lastExport,
+    doubts: [...doubtsAfterBook(inputs, book.facts), ...doubts],
+  };
   const notes = { orderBook: batch.orderBook ?? book.facts.summary, setAside: batch.setAside ?? book.facts.setAside };
   if (!batch.amend) return withNotes(taken, notes);
   const amended = parseInstance({ ...instance, orders: batch.amend(instance.orders) }, { source, underway: true });

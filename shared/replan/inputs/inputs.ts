@@ -14,7 +14,7 @@ import type { Situation } from '../situation.js';
 export type Blank = Pick<Progress, 'order' | 'product' | 'plant'> & { source: string; at: number };
 
 /** What the batches have said so far. A batch makes new inputs, so a refused one leaves no trace. */
-export interface Inputs extends Readonly<Pick<StoredLedger, 'lastExport'>> {
+export interface Inputs extends Readonly<Pick<StoredLedger, 'lastExport' | 'reading'>> {
   /** With the parts that are in the plan, each as it was placed. */
   readonly instance: Instance;
   readonly ledger: Ledger;
@@ -55,7 +55,13 @@ export function firstInputs({ placed, previous, ledger }: Situation): Inputs {
       : [{ ...figure, plant, closed: unitsAt(accountOf(order, figure.product).closed, plant) }];
   });
   return {
-    ...{ instance: placed, ledger, earlier, lastExport: previous.ledger?.lastExport },
+    ...{
+      instance: placed,
+      ledger,
+      earlier,
+      lastExport: previous.ledger?.lastExport,
+      reading: previous.ledger?.reading,
+    },
     ...{ news: [], blanks: [], repeatedSheets: [], doubts: [], answered: [], raised: [], promised: [] },
     sheets: previous.ledger?.sheets ?? history?.sheets?.map((digest) => ({ digest, at: now })) ?? [],
     downtime: history?.downtime ?? unexplained,

@@ -10,6 +10,7 @@ import { merged } from '../ledger/merge.js';
 import { type Placement, regrouped } from '../ledger/parts.js';
 import type { Situation } from '../situation.js';
 import { factsFor, type Inputs, termsFinder, withMerged } from './inputs.js';
+import { takeReading } from './reading.js';
 
 interface Context {
   source: string;
@@ -27,6 +28,8 @@ export function takeLedgerChange(
   const orderAt = (field: string, id: string): LedgerOrder | undefined =>
     inputs.ledger.find(id) ?? complain(field, `unknown order ${quote(id)}`);
   switch (change.type) {
+    case 'set-reading':
+      return takeReading(inputs, change.set, context);
     case 'not-begun':
       return { ...inputs, isNotBegun: true };
     case 'close-question': {

@@ -13,6 +13,7 @@ import { isLive } from '../ledger/call-offs.js';
 import { postParts } from '../ledger/order-changes.js';
 import { asPlaced, type Situation } from '../situation.js';
 import { factsFor, type Inputs } from './inputs.js';
+import { withAnswers } from './reading.js';
 
 /** The inputs with another network's sites, lanes, products and settings. Downtime that came as a change stays. */
 export function takeNetwork(inputs: Inputs, network: Instance, facts: Facts, source: string): Inputs {
@@ -29,7 +30,7 @@ export function takeNetwork(inputs: Inputs, network: Instance, facts: Facts, sou
     return !isShipped(order.id, inputs.ledger, facts) || isCoveredBy(known, order, workFor(order, inputs, facts));
   });
   const orders = staying.map((order) => withoutLostSites(order, known.sites));
-  const data = { ...network, ...sites, name: inputs.instance.name, orders };
+  const data = { ...withAnswers(network, inputs), ...sites, name: inputs.instance.name, orders };
   return { ...inputs, instance: parseInstance(data, { source, underway: true }) };
 }
 
@@ -52,7 +53,7 @@ export function restore(
   const addedPlants = inputs.instance.plants.filter(stays).map((plant) => {
     return { ...plant, setUpFor: undefined, transit: lanesTo(centerIds, plant.transit) };
   });
-  const data = { ...network, plants: [...plants, ...addedPlants], centers: allCenters, orders };
+  const data = { ...withAnswers(network, inputs), plants: [...plants, ...addedPlants], centers: allCenters, orders };
   const instance = parseInstance(data, { source, underway: true });
   const ledger = postParts(inputs.ledger, inputs.instance.orders, instance.orders, situation, 'kept');
   const { history, ledger: stored } = earlier.plan;

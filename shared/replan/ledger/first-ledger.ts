@@ -2,12 +2,14 @@ import { groupBy } from '../../model/group-by.js';
 import type { Order } from '../../model/instance/instance.js';
 import type { StoredLedger } from '../../model/ledger/ledger.js';
 import { newCallOff, readBook } from '../export/book.js';
+import { doubtsOfBook } from '../questions/about-reading.js';
 import { type Doubt, numbered } from '../questions/standing.js';
 import { storedCallOff } from './store-ledger.js';
 
 /** The ledger of a plan from scratch: the call-offs of its orders, of which nothing is made. */
-export function firstLedger(orders: readonly Order[], now: number, doubts: Doubt[] = []): StoredLedger {
+export function firstLedger(orders: readonly Order[], now: number, others: Doubt[] = []): StoredLedger {
   const book = readBook(orders);
+  const doubts = [...doubtsOfBook(book.facts), ...others];
   const isExport = book.facts.summary !== undefined;
   const listed = [...groupBy(book.rows, ({ number }) => number)].map(([number, rows]) => ({
     number,

@@ -7,19 +7,23 @@ export type Code =
   | 'blank-row'
   | 'fewer-open'
   | 'gone-from-export'
+  | 'ignored-column'
   | 'more-shipped'
   | 'not-in-export'
   | 'not-posted'
   | 'not-shipped'
   | 'other-plant'
   | 'past-start'
+  | 'read-again'
   | 'rest-made'
   | 'running-totals'
   | 'same-call-off'
   | 'same-export'
   | 'same-progress'
   | 'short-lot'
-  | 'still-listed';
+  | 'similar-name'
+  | 'still-listed'
+  | 'unknown-status';
 
 /** A question that has no id yet. */
 export type Doubt = Pick<Question, 'text' | 'orders' | 'answers'> & { code: Code; subject: Subject };
@@ -42,8 +46,8 @@ export function standingQuestions(
 ): Pick<StoredLedger, 'questions' | 'asked'> {
   const keyOf = ({
     code,
-    subject: { order, product, callOff, plant },
-  }: Pick<StoredQuestion, 'code' | 'subject'>): string => JSON.stringify([code, order, product, callOff, plant]);
+    subject: { order, product, callOff, plant, topic },
+  }: Pick<StoredQuestion, 'code' | 'subject'>): string => JSON.stringify([code, order, product, callOff, plant, topic]);
   const isAnswered = new Set(answered);
   const old = new Map(
     earlier.questions?.map((question) => [

@@ -11,11 +11,15 @@ interface Since {
   isCounted: boolean;
   isShipmentReported: boolean;
   isExported: boolean;
+  isAnswered: boolean;
   /** Of the call-offs that it is about, some have not been reported shipped, or have not even left. */
   isUnconfirmed: boolean;
   isOpen: boolean;
   callOff?: CallOff;
 }
+
+/** How to read an export is asked once, even if the doubt is gone for a day and comes back. */
+const ofReading = ({ isExported, isAnswered }: Since): boolean => isAnswered || !isExported;
 
 /** Each question ends with the evidence that would have answered it, or once its order is done with. */
 const STANDS: Record<Code, (since: Since) => boolean> = {
@@ -23,6 +27,7 @@ const STANDS: Record<Code, (since: Since) => boolean> = {
   'fewer-open': ({ isShipmentReported, isUnconfirmed }) => !isShipmentReported && isUnconfirmed,
   'gone-from-export': ({ callOff, isShipmentReported }) =>
     !isShipmentReported && callOff !== undefined && !isLive(callOff),
+  'ignored-column': ofReading,
   'more-shipped': ({ isShipmentReported, isUnconfirmed }) => !isShipmentReported && isUnconfirmed,
   'not-in-export': ({ isExported, isOpen }) => !isExported && isOpen,
   'not-posted': ({ isExported }) => !isExported,
@@ -30,13 +35,16 @@ const STANDS: Record<Code, (since: Since) => boolean> = {
   'other-plant': ({ isCounted, isOpen }) => !isCounted && isOpen,
   // Once a replan has taken the first plan as followed, it is too late to say that it was not.
   'past-start': () => false,
+  'read-again': ({ isExported }) => !isExported,
   'rest-made': ({ isCounted, isOpen }) => !isCounted && isOpen,
   'running-totals': ({ isCounted, isUnconfirmed }) => !isCounted && isUnconfirmed,
   'same-call-off': ({ isUnconfirmed }) => isUnconfirmed,
   'same-export': ({ isExported }) => !isExported,
   'same-progress': ({ isCounted, isOpen }) => !isCounted && isOpen,
   'short-lot': ({ isCounted, isOpen }) => !isCounted && isOpen,
+  'similar-name': ofReading,
   'still-listed': ({ isShipmentReported, isUnconfirmed }) => !isShipmentReported && isUnconfirmed,
+  'unknown-status': ofReading,
 };
 
 /** Tells whether a question that this replan has not raised again still stands. `isKept` knows the stored call-offs. */
@@ -48,7 +56,7 @@ export function stillMatters(
   const byNumber = new Map(divisions.map((division) => [division.order.number, division]));
   const counts = groupBy(inputs.news, ({ order }) => order);
   const isExported = inputs.lastExport !== previous.ledger?.lastExport;
-  return ({ code, subject }) => {
+  return ({ code, subject, isAnswered = false }) => {
     const division = byNumber.get(subject.order ?? '');
     if (subject.order !== undefined && !(division && isKept(subject.order, subject.callOff))) return false;
     const isAbout = ({ product }: { product?: string }): boolean => (subject.product ?? product) === product;
@@ -64,6 +72,7 @@ export function stillMatters(
     return (
       stands?.({
         isExported,
+        isAnswered,
         isCounted:
           counts
             .get(subject.order ?? '')

@@ -1,0 +1,167 @@
+import { quote } from '../../model/faults.js';
+import type { BookDoubt } from '../../model/instance/listing.js';
+import { sumOf } from '../../model/numbers.js';
+import type { ReadingChange } from '../../model/settings/read-settings.js';
+import { isBlank, textOf } from '../cells/text.js';
+import { listed } from '../tables/findings.js';
+import { says } from './cell-words.js';
+import { type Evidence, ordersOf, type PlannedRow, unitCount } from './doubts.js';
+import { ORDERED_QUANTITIES, type OrderField } from './headers.js';
+import { rowCount } from './tally.js';
+
+interface Finding {
+  rows: PlannedRow[];
+  /** What the column says, as the end of a sentence about it. */
+  says: string;
+  /** The other way to read the table, where a setting can say it. */
+  other?: { label: string; set: ReadingChange };
+}
+
+/** Asks about each ignored column whose figures could change how much is made. */
+export function quantityDoubts(evidence: Evidence): BookDoubt[] {
+  const { sheet, ignored } = evidence;
+  const { titles } = sheet;
+  const taken = quote(titles.texts[sheet.column('demand') ?? 0]);
+  return ignored.flatMap((column): BookDoubt[] => {
+    const finding = [deduction, rest, conversion, otherUnits].reduce<Finding | undefined>(
+      (found, find) => found ?? find(evidence, column),
+      undefined,
+    );
+    if (!finding || finding.rows.length === 0) return [];
+    const { rows, other } = finding;
+    const planned = unitCount(sumOf(rows, ({ units }) => units));
+    return [
+      {
+        code: 'ignored-column',
+        topic: titles.settingFor(column),
+        text: `Column ${titles.nameOf(column)} ${finding.says} in ${rowCount(rows.length)}. It is ignored for now, and the plan has ${planned} for ${rows.length > 1 ? 'them' : 'that row'}, from ${taken}.`,
+        orders: ordersOf(rows),
+        answers: [
+          { name: 'ignore', label: 'It does not change what is to be made' },
+          ...(other ? [{ name: 'use', ...other }] : []),
+        ],
+      },
+    ];
+  });
+}
+
+/** Whether the user has said which column holds a field, or that none does. */
+function isDecided({ source: { given, stored }, sheet }: Evidence, field: OrderField): boolean {
+  return sheet.mapped[field] !== undefined || (given.columns?.[field] ?? stored.columns?.[field]) === '';
+}
+
+function totalOf({ sheet }: Evidence, rows: readonly PlannedRow[], column: number): string {
+  return unitCount(sumOf(rows, ({ cells }) => sheet.sample.amount(cells[column]) || 0));
+}
+
+/** Units that may no longer be wanted, or no longer have to be made. */
+function deduction(evidence: Evidence, column: number): Finding | undefined {
+  const { titles, sample, quantity } = evidence.sheet;
+  const isWithdrawn = titles.is(column, 'cancelledQuantity', 'cancelled', 'rejectedQuantity');
+  const isGone = titles.is(column, 'invoicedQuantity', 'producedQuantity');
+  if (!(isWithdrawn || isGone) || !sample.holdsAmounts(column)) return undefined;
+  const field = isGone ? 'shipped' : 'cancelled';
+  const isFree = evidence.sheet.column(field) === undefined;
+  if (isGone && (quantity.isOpen || isDecided(evidence, 'demand') || titles.all('shippedQuantity').length > 0))
+    return undefined;
+  if (isFree && isDecided(evidence, field)) return undefined;
+
+  let rows = evidence.rowsWhere(column, (cell) => sample.amount(cell) > 0);
+  if (quantity.isRemainder) {
+    // An open quantity allows for them, unless the other figures show that it does not.
+    const [ordered, shipped] = [
+      titles.all(...ORDERED_QUANTITIES).at(0),
+      titles.all('shippedQuantity', 'shipped').at(0),
+    ];
+    rows = rows.filter(({ cells }) => {
+      const of = (each?: number): number => (each === undefined ? 0 : sample.amount(cells[each]));
+      return (
+        ordered !== undefined && of(evidence.sheet.column('demand')) > of(ordered) - of(shipped) - of(column) + 0.01
+      );
+    });
+  }
+  const label = isGone ? 'Take them off, as shipped' : 'Take them off, as no longer wanted';
+  const other = isFree ? { label, set: { columns: { [field]: titles.settingFor(column) } } } : undefined;
+  return { rows, says: `has ${totalOf(evidence, rows, column)} that may not have to be made`, other };
+}
+
+/** A quantity that is what is left to deliver in some systems. */
+function rest(evidence: Evidence, column: number): Finding | undefined {
+  const { titles, sample, quantity } = evidence.sheet;
+  const demand = evidence.sheet.column('demand');
+  if (!titles.is(column, 'backordered') || quantity.isOpen || isDecided(evidence, 'demand') || demand === undefined)
+    return undefined;
+  if (!sample.holdsAmounts(column) || evidence.rowsWhere(column, (cell) => sample.amount(cell) > 0).length === 0)
+    return undefined;
+  const rows = evidence
+    .rowsWhere(column, () => true)
+    .filter(({ cells, units }) => sample.amount(cells[column]) < units);
+  const set = { columns: { demand: titles.settingFor(column) }, quantityIs: 'open' as const };
+  return {
+    rows,
+    says: `may be what is left to deliver, and has only ${totalOf(evidence, rows, column)}`,
+    other: { label: 'It is what is left to deliver', set },
+  };
+}
+
+/** The quantity in another unit of measure, or the factor between the two. */
+function conversion(evidence: Evidence, column: number): Finding | undefined {
+  const { sheet } = evidence;
+  const { titles, sample, quantity } = sheet;
+  const [demand = 0, unit] = [sheet.column('demand'), sheet.column('unit')];
+  if (sheet.column('factor') !== undefined || isDecided(evidence, 'factor') || isDecided(evidence, 'demand'))
+    return undefined;
+  if (titles.is(demand, 'baseQuantity', 'openBaseQuantity')) return undefined;
+  const factors = titles.all('factor').filter((each) => sample.holdsAmounts(each));
+  const [baseUnit] = titles.all('baseUnit');
+  // Where the goods are counted in pieces already, a factor only says how they are packed.
+  const mayBePacks = ({ cells }: PlannedRow): boolean =>
+    unit === undefined ||
+    (baseUnit === undefined ? !says(textOf(cells[unit]), 'piece') : textOf(cells[unit]) !== textOf(cells[baseUnit]));
+  if (column === factors[0]) {
+    const rows = evidence
+      .rowsWhere(column, (cell) => sample.amount(cell) > 0 && sample.amount(cell) !== 1)
+      .filter(mayBePacks);
+    const units = sumOf(rows, ({ cells, units }) => units * sample.amount(cells[column]));
+    const other = { label: 'Multiply the quantities by it', set: { columns: { factor: titles.settingFor(column) } } };
+    return { rows, says: `may turn packs into pieces, which gives ${unitCount(units)}`, other };
+  }
+
+  const isBase =
+    titles.is(column, 'baseQuantity', 'openBaseQuantity') || (titles.is(column, 'stockQuantity') && unit !== undefined);
+  if (!isBase || factors.length > 0 || !sample.holdsAmounts(column)) return undefined;
+  const isOpenBase = titles.is(column, 'openBaseQuantity');
+  const like = isOpenBase ? demand : (titles.all(...ORDERED_QUANTITIES).at(0) ?? demand);
+  const rows = evidence
+    .rowsWhere(column, (cell) => !isBlank(cell))
+    .filter((row) => mayBePacks(row) && sample.amount(row.cells[column]) !== sample.amount(row.cells[like]));
+  // What is shipped or cancelled is counted in the unit of sale, and cannot be taken off the other quantity.
+  const fits =
+    sheet.column('shipped') === undefined && sheet.column('cancelled') === undefined && quantity.isOpen === isOpenBase;
+  const other = { label: 'Plan this quantity', set: { columns: { demand: titles.settingFor(column), unit: '' } } };
+  return {
+    rows,
+    says: `may be the quantity in another unit of measure, and has ${totalOf(evidence, rows, column)}`,
+    other: fits ? other : undefined,
+  };
+}
+
+/** Units of measure under a header that is not known. */
+function otherUnits(evidence: Evidence, column: number): Finding | undefined {
+  if (
+    evidence.sheet.column('unit') !== undefined ||
+    isDecided(evidence, 'unit') ||
+    evidence.sheet.column('factor') !== undefined
+  )
+    return undefined;
+  const values = evidence.valuesIn(column, 10).map(textOf);
+  const packs = values.filter((text) => says(text, 'pack'));
+  if (packs.length === 0 || !values.some((text) => says(text, 'piece'))) return undefined;
+  const rows = evidence.rowsWhere(column, (cell) => packs.includes(textOf(cell)));
+  const set = { columns: { unit: evidence.sheet.titles.settingFor(column) } };
+  return {
+    rows,
+    says: `says ${listed(packs.map(quote))}, and not pieces,`,
+    other: { label: 'It is the unit of measure', set },
+  };
+}
