@@ -1,5 +1,6 @@
 import { quote } from '../model/faults.js';
 import type { Instance } from '../model/instance/instance.js';
+import { withBookFacts } from '../model/instance/listing.js';
 import { parseInstance } from '../model/instance/parse-instance.js';
 import { refuseIfNothingIsLeft } from '../model/instance/set-aside.js';
 import type { InputNotes, SetAside } from '../model/plan/input-notes.js';
@@ -21,7 +22,10 @@ export function fitToPlan<Input extends InputNotes & { instance: Instance }>(inp
   const placed = byUrgency.filter((order) => rooms.place(order));
   const only = (orders: ReadonlySet<number>): Instance => ({
     ...instance,
-    orders: instance.orders.filter((_, order) => orders.has(order)),
+    orders: withBookFacts(
+      instance.orders.filter((_, order) => orders.has(order)),
+      instance.orders,
+    ),
   });
   // The run shares out the orders afresh, and may not find a fit that is as tight as this one.
   for (let count = 1; !fits(only(new Set(placed))); count *= 2) placed.splice(-count);

@@ -37,8 +37,8 @@ interface Picked {
   isOpen?: boolean;
 }
 
-/** Why a column is chosen where nothing else speaks for or against it. */
-export const BY_HEADER = 'its header says so';
+/** Why a column is chosen where its cells do not speak for or against it. */
+export const BY_HEADER = 'its header is the likeliest';
 
 const WRITTEN_AS_NUMBER = /^[-+(]?[\d.,' ]+[-)]?$/;
 /** A key that a database makes up: Odoo's external id, a UUID, a hash or a web shop's global id. */
@@ -75,8 +75,7 @@ export class ColumnChooser {
     if (options.length === 0) return;
     const columns = [...new Set(columnsOf(options))];
     const rivals = [...new Set(columnsOf(filled))].filter((column) => column !== columns[0]);
-    const byHeader = rivals.length > 0 ? 'its header is the likeliest' : BY_HEADER;
-    this.choices[field] = { columns, why: why ?? byHeader, rivals, isOpen };
+    this.choices[field] = { columns, why: why ?? BY_HEADER, rivals, isOpen };
     for (const column of columns) this.taken.add(column);
   }
 
@@ -174,7 +173,8 @@ export class ColumnChooser {
     }
     if (titles.is(ordered, 'otherQuantity'))
       return this.best('demand', { options, why: 'it is the only quantity' }, []);
-    const why = ordered === all[0].column ? undefined : `column ${titles.nameOf(all[0].column)} holds no quantities`;
+    const dropped = all.find((option) => option.rank <= options[0].rank && !options.includes(option));
+    const why = dropped && `column ${titles.nameOf(dropped.column)} holds no quantities`;
     return this.best('demand', { options, why }, rivals);
   }
 

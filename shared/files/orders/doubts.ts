@@ -24,7 +24,7 @@ export interface Evidence {
   /** The columns that no field is read from. */
   ignored: number[];
   /** The planned rows whose cell in a column meets a test. */
-  rowsWhere(column: number, holds: (cell: Cell) => boolean): PlannedRow[];
+  rowsWhere: (column: number, holds: (cell: Cell) => boolean) => PlannedRow[];
   /** The different cells of the planned rows, or none at all where there are more than `most`. */
   valuesIn(column: number, most: number): Cell[];
   rowsPlanned: number;

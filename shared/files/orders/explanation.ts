@@ -1,7 +1,6 @@
 import type { ColumnChoice, OrderBookSummary } from '../../model/plan/input-notes.js';
 import { columnLetters } from '../formats/sheet.js';
 import type { BookRow } from './book-rows.js';
-import type { OrderField } from './headers.js';
 import type { OrderTable } from './order-table.js';
 import { shown } from './sample.js';
 
@@ -21,11 +20,11 @@ export function explain(book: OrderTable, planned: readonly BookRow[]): Explanat
     letter: columnLetters(column),
     cells: sample.examples(column),
   });
-  const choices = Object.entries(sheet.choices).flatMap(([field, { columns, why, rivals }]) => {
+  const choices = sheet.chosen.flatMap(([field, { columns, why, rivals }]) => {
     // A rival that turned out to hold another field is none.
     const others = rivals.filter((column) => (table.columns[column].field ?? field) === field);
     const choice = { field, ...describe(columns[0]), why, rivals: others.slice(0, MOST_RIVALS).map(describe) };
-    return book.has(field as OrderField) ? [choice] : [];
+    return book.has(field) ? [choice] : [];
   });
   const read = [...table.columns.keys()].filter((column) => table.columns[column].field);
   return {

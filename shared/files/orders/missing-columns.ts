@@ -9,6 +9,8 @@ import type { Titles } from './titles.js';
 import { englishWords } from './words/lexicon.js';
 
 const MOST_SUGGESTED = 3;
+/** A spreadsheet's serial date, or text with a year in it. */
+const MAY_BE_DATE = /^[45]\d{4}$|[ ./-]20\d\d( |$)/;
 /** Words that make a column likelier to hold a field, and less likely. */
 const HINTS: Partial<Record<OrderField, [RegExp, RegExp]>> = {
   id: [/order|document|\b(no|id|reference)\b/, /customer|product|item|line|phone|zip|post|price|amount/],
@@ -44,16 +46,17 @@ export function describeMissing(
     );
     // The day on which an order was placed must not be stored as its due date.
     if (field === 'due' && titles.is(columns[0], ...ORDER_DATES)) flags.push('--due-after 14d');
-    else if (columns.length > 0) flags.push(columnFlag(field, plainName(titles, columns[0])));
+    else flags.push(columnFlag(field, columns.length > 0 ? plainName(titles, columns[0]) : 'HEADER'));
     return [
       `no column for ${field} among ${listed(titles.texts.filter(Boolean).map(quote), 40)}`,
       ...(shown.length > 0 ? [`the likeliest ${shown.length > 1 ? 'are' : 'is'} ${shown.join(', or ')}`] : []),
       `name the right one, by its header or its letter, with ${mappingOf(field)}`,
-      ...(field === 'due' ? ['for an export that has only the date of each order, give --due-after'] : []),
+      ...(field === 'due'
+        ? ['for an export that has only the date of each order, give --due-after with your lead time']
+        : []),
     ].join('; ');
   });
-  const isComplete = [...likeliest.values()].every(({ length }) => length > 0);
-  if (isComplete && causes.length > 0 && !source.isOwn)
+  if (causes.length > 0 && !source.isOwn)
     causes.push(`${causes.pop()}. To store the likeliest with the network: ${storingCommand(flags, source)}`);
   return causes;
 }
@@ -61,7 +64,8 @@ export function describeMissing(
 function rank(field: OrderField, columns: number[], titles: Titles, sample: Sample): number[] {
   const fits = (column: number): boolean => {
     if (sample.count(column) === 0) return false;
-    if (field === 'due') return sample.holdsDates(column);
+    if (field === 'due')
+      return sample.holdsDates(column) || sample.share(column, (text) => MAY_BE_DATE.test(text)) > 0.5;
     if (sample.holdsDates(column)) return false;
     return field === 'demand' ? sample.holdsAmounts(column) : sample.share(column, (text) => /\s.*\s/.test(text)) < 0.5;
   };

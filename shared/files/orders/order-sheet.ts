@@ -9,7 +9,7 @@ import type { Findings } from '../tables/findings.js';
 import { findHeader, type Header, headerFaults, type Mapping } from '../tables/header.js';
 import { headerKey, type Layout, LAYOUTS } from '../tables/layouts.js';
 import { siteOfHeader } from '../tables/table.js';
-import { type Choices, ColumnChooser, mappingOf } from './choose-columns.js';
+import { type Choice, type Choices, ColumnChooser, mappingOf } from './choose-columns.js';
 import { isPlaceholder } from './due-dates.js';
 import { differsWithinOrders, fillGaps } from './fill-gaps.js';
 import { ORDER_DATES, ORDER_HEADERS, type OrderField, ranksOf } from './headers.js';
@@ -89,12 +89,16 @@ export class OrderSheet {
     this.chooseColumns(chooser, layout, mapped);
 
     this.quantity = quantityRule({ source, titles, sample, choices, mapped: this.mapped, isNative: this.isNative });
-    for (const field of this.quantity.unused) delete choices[field];
+    for (const field of this.quantity.unused) choices[field] = undefined;
     for (const warning of this.quantity.warnings) findings.warn(at, warning);
     this.hasUndatedLines = this.lacksDatesOfLines();
     this.fillGaps(network);
     this.warnOfKilograms();
     for (const warning of [...chooser.warnings, ...this.filter.warnings]) findings.warn(at, warning);
+  }
+
+  get chosen(): [OrderField, Choice][] {
+    return Object.entries(this.choices).filter((entry): entry is [OrderField, Choice] => Boolean(entry[1]));
   }
 
   column(field: OrderField): number | undefined {

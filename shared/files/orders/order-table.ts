@@ -16,7 +16,7 @@ import { OrderSheet } from './order-sheet.js';
 import type { OrderSource } from './order-source.js';
 import { Outline, TOTAL } from './outline.js';
 import { checkUnits, doubtsAboutQuantities, rowsOfOneLine } from './quantities.js';
-import { quantityDoubts } from './quantity-doubts.js';
+import { quantityDoubts, scaleDoubts } from './quantity-doubts.js';
 import { rowDoubts } from './row-doubts.js';
 import { rowCount, Tally } from './tally.js';
 
@@ -61,7 +61,7 @@ export class OrderTable {
 
     const isPassedOver = ([field, [column]]: [string, number[]]): boolean =>
       field === 'product' && network.products.size === 0 && rows.some(({ cells }) => cells[column] !== undefined);
-    const chosen = Object.entries(sheet.choices)
+    const chosen = sheet.chosen
       .map(([field, { columns }]): [string, number[]] => [field, columns])
       .filter((entry) => !isPassedOver(entry));
     const fields = [
@@ -118,7 +118,7 @@ export class OrderTable {
 
   private doubtsAbout(open: readonly BookRow[]): BookDoubt[] {
     const evidence = evidenceOf(this, open);
-    const doubts = [...quantityDoubts(evidence), ...rowDoubts(evidence)];
+    const doubts = [...quantityDoubts(evidence), ...scaleDoubts(evidence), ...rowDoubts(evidence)];
     return [...groupBy(doubts, ({ code, topic }) => `${code} ${topic}`).values()].map(([first]) => first);
   }
 

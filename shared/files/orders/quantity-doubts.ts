@@ -3,11 +3,15 @@ import type { BookDoubt } from '../../model/instance/listing.js';
 import { sumOf } from '../../model/numbers.js';
 import type { ReadingChange } from '../../model/settings/read-settings.js';
 import { isBlank, textOf } from '../cells/text.js';
+import type { Cell } from '../formats/sheet.js';
 import { listed } from '../tables/findings.js';
 import { says } from './cell-words.js';
 import { type Evidence, ordersOf, type PlannedRow, unitCount } from './doubts.js';
 import { ORDERED_QUANTITIES, type OrderField } from './headers.js';
 import { rowCount } from './tally.js';
+
+/** So many quantities that are all multiples of this are seldom meant. */
+const [ROUND_ROWS, ROUND] = [20, 10_000];
 
 interface Finding {
   rows: PlannedRow[];
@@ -43,6 +47,24 @@ export function quantityDoubts(evidence: Evidence): BookDoubt[] {
       },
     ];
   });
+}
+
+/** Asks where every quantity ends in zeros, as when 1.00000 has lost its decimal mark before it was exported. */
+export function scaleDoubts({ sheet, rowsWhere, rowsPlanned }: Evidence): BookDoubt[] {
+  const demand = sheet.column('demand') ?? 0;
+  const isRound = (cell: Cell): boolean => sheet.sample.amount(cell) % ROUND === 0;
+  if (rowsPlanned < ROUND_ROWS || sheet.sample.share(demand, isRound) < 1) return [];
+  const rows = rowsWhere(demand, isRound);
+  if (rows.length < rowsPlanned) return [];
+  return [
+    {
+      code: 'large-quantities',
+      topic: sheet.titles.settingFor(demand),
+      text: `Every quantity in column ${sheet.titles.nameOf(demand)} ends in four zeros, and ${unitCount(sumOf(rows, ({ units }) => units))} are planned. If they have lost their decimal mark, send an export that has it.`,
+      orders: [],
+      answers: [{ name: 'right', label: 'The quantities are right' }],
+    },
+  ];
 }
 
 /** Whether the user has said which column holds a field, or that none does. */

@@ -9,7 +9,7 @@ import { columnsNamed } from '../tables/header.js';
 import { isEnding, isMarked, says, statusOf } from './cell-words.js';
 import type { OrderSource } from './order-source.js';
 import type { Titles } from './titles.js';
-import { OF_THE_LINES } from './words/lexicon.js';
+import { englishWords, OF_THE_LINES } from './words/lexicon.js';
 
 /** In the setting `leaveOut`, it stands for a yes, a date, a reason or anything else but a no. */
 export const ANY_MARK = '*';
@@ -129,9 +129,20 @@ export class RowFilter {
 
   private holdsStatus(column: number): boolean {
     if (this.titles.is(column, 'status') && !this.titles.isLoose(column)) return true;
+    if (this.isStatusOfWorkOrders(column)) return true;
     // A column headed "State" or "Estado de envío" may be part of an address.
     const isKnown = (status: string): boolean => isEnding(status) || says(status, 'isOpen');
     return this.titles.is(column, 'state', 'status') && this.valuesIn(column).map(statusOf).some(isKnown);
+  }
+
+  /** In a list of work orders that has no other status, a work order is no step. */
+  private isStatusOfWorkOrders(column: number): boolean {
+    const { titles } = this;
+    if (!titles.is(column, 'stepStatus') || titles.all('status', 'state').length > 0) return false;
+    const owner = englishWords(titles.texts[column]).filter((word) => word !== 'status');
+    const isNumberOf = (other: number): boolean =>
+      owner.every((word) => englishWords(titles.texts[other]).includes(word));
+    return titles.all('orderNumber').length === 0 && titles.all('productionOrder').some(isNumberOf);
   }
 
   private endings(column: number, exclusions: Test[]): Test {

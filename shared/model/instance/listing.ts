@@ -44,7 +44,7 @@ const summarySchema = z.strictObject({
 
 /** Something that may have been misread. A run makes a question of it. */
 const doubtSchema = z.strictObject({
-  code: z.enum(['ignored-column', 'unknown-status', 'similar-name']),
+  code: z.enum(['ignored-column', 'large-quantities', 'unknown-status', 'similar-name']),
   /** The column, value or name. It is the same in each export that raises this doubt. */
   topic: z.string(),
   text: z.string(),
@@ -102,6 +102,12 @@ export type BookDoubt = z.infer<typeof doubtSchema>;
 
 export function bookFactsOf(orders: readonly { listing?: Listing }[]): BookFacts {
   return orders.find(({ listing }) => listing?.book)?.listing?.book ?? {};
+}
+
+/** Some of a book's orders, of which the first has its facts, even if the one that had them is not among them. */
+export function withBookFacts<Row extends { listing?: Listing }>(some: readonly Row[], all: readonly Row[]): Row[] {
+  const book = all.find(({ listing }) => listing?.book)?.listing?.book;
+  return some.map((order, index) => (book && index === 0 ? { ...order, listing: { ...order.listing, book } } : order));
 }
 
 export function withoutListing<Row extends { listing?: Listing }>(order: Row): Row {

@@ -3,7 +3,7 @@ import type { BookFacts } from '../../model/instance/listing.js';
 import { type ReadingChange, withReading } from '../../model/settings/read-settings.js';
 import type { Code, Doubt } from './standing.js';
 
-const OF_READING: Code[] = ['ignored-column', 'read-again', 'similar-name', 'unknown-status'];
+const OF_READING: Code[] = ['ignored-column', 'large-quantities', 'read-again', 'similar-name', 'unknown-status'];
 
 /** Whether a setting can take effect only when an export is read. */
 export function needsExport({ columns, quantityIs, leaveOut }: ReadingChange): boolean {

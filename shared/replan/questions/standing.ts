@@ -8,6 +8,7 @@ export type Code =
   | 'fewer-open'
   | 'gone-from-export'
   | 'ignored-column'
+  | 'large-quantities'
   | 'more-shipped'
   | 'not-in-export'
   | 'not-posted'

@@ -28,6 +28,7 @@ const STANDS: Record<Code, (since: Since) => boolean> = {
   'gone-from-export': ({ callOff, isShipmentReported }) =>
     !isShipmentReported && callOff !== undefined && !isLive(callOff),
   'ignored-column': ofReading,
+  'large-quantities': ofReading,
   'more-shipped': ({ isShipmentReported, isUnconfirmed }) => !isShipmentReported && isUnconfirmed,
   'not-in-export': ({ isExported, isOpen }) => !isExported && isOpen,
   'not-posted': ({ isExported }) => !isExported,

@@ -67,6 +67,7 @@ export const KINDS: Kind[] = [
       /workorder|workcenter|operation|operacion|\b(op|wo|step|task|routing|job card)s?\b|activit|component|picking|transfer|\bmoves?\b|inspection|vorgang|arbeitsgang|etap[ae]/,
     ],
   },
+  { term: 'rejectionReason', has: [/\brejected\b|^absage/, /\b(reason|rsn)\b|^absagegr/] },
   { term: 'otherStatus', has: [STATUS] },
   { term: 'otherFlag', has: [/\b(cancelled|rejected|deleted|blocked|closed)\b|sperre|loschk/], lacks: MONEY },
 ];
