@@ -46,6 +46,7 @@ export function takeBook(
   const context: ExportContext = {
     source,
     at,
+    lastAt: given.lastExport?.at ?? 0,
     facts: book.facts,
     situation,
     ask,
