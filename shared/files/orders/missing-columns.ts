@@ -1,4 +1,5 @@
 import { quote } from '../../model/faults.js';
+import { asOperand, shellWord } from '../../report/shell-words.js';
 import { columnLetters } from '../formats/sheet.js';
 import { listed } from '../tables/findings.js';
 import { mappingOf } from './choose-columns.js';
@@ -93,7 +94,7 @@ function plainName(titles: Titles, column: number): string {
 }
 
 export function columnFlag(field: string, header: string): string {
-  return `--column ${word(`${field}=${header}`)}`;
+  return `--column ${shellWord(`${field}=${header}`)}`;
 }
 
 /** It writes a new file, since a workbook that is written afresh loses its formats and its other sheets. */
@@ -101,12 +102,6 @@ function storingCommand(flags: string[], { network = 'network.json', given }: Or
   const path = network.replace(/[/\\]+$/, '');
   const [, stem = path, ending = ''] = /^(.*)(\.\w{2,4})$/s.exec(path) ?? [];
   const out = `${stem}-mapped${/^\.(json|zip)$/i.test(ending) ? ending : '.xlsx'}`;
-  const lead = given.dueAfter === undefined ? [] : [`--due-after ${word(String(given.dueAfter))}`];
-  return ['dueline convert', word(path), ...flags, ...lead, '--out', word(out)].join(' ');
-}
-
-/** Text as one word of a shell's command. */
-function word(text: string): string {
-  if (/^[\w./=-]+$/.test(text)) return text;
-  return /["$`\\!]/.test(text) ? `'${text.replace(/'/g, `'\\''`)}'` : `"${text}"`;
+  const lead = given.dueAfter === undefined ? [] : [`--due-after ${shellWord(String(given.dueAfter))}`];
+  return ['dueline convert', shellWord(asOperand(path)), ...flags, ...lead, '--out', shellWord(out)].join(' ');
 }

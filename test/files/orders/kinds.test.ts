@@ -286,7 +286,7 @@ describe('what a reading says of itself', () => {
     const faults = await faultsOf(readInstance(network, { orders }));
     expect(faults[1]).toContain('the likeliest are C ("Ilość $") with "40", "15", or B ("Cena")');
     expect(faults[2]).toContain(
-      'dueline convert "my works.json" --column "id=Zamówienie" --column demand=C --column "due=Na kiedy" --out "my works-mapped.json"',
+      'dueline convert "my works.json" --column id=Zamówienie --column demand=C --column "due=Na kiedy" --out "my works-mapped.json"',
     );
   });
 });
