@@ -224,8 +224,10 @@ export class ColumnChooser {
     const { products } = this.network;
     const known = this.matching(all, (text) => findProduct(products, text), products);
     const isLine = ({ column }: Option): boolean => {
-      const count = titles.is(column, 'itemNumber', 'item') ? this.countsLines(column) : undefined;
-      return count === 'surely' || (count === 'maybe' && all.length > 1);
+      // Two of three signs are needed: the header, cells that leave no doubt, and another column for the product.
+      const count = this.countsLines(column);
+      const signs = [titles.is(column, 'itemNumber', 'item'), count === 'surely', all.length > 1];
+      return count !== undefined && signs.filter(Boolean).length >= 2;
     };
     const options =
       known.length > 0 ? orAll(known, (option) => !isLine(option)) : all.filter((option) => !isLine(option));
@@ -244,7 +246,7 @@ export class ColumnChooser {
     if (named.options.length > 0) return named;
     const column = this.free().find(
       (each) =>
-        (!isKnownHeader(this.titles.texts[each]) || this.titles.is(each, 'item')) &&
+        (!isKnownHeader(this.titles.texts[each]) || this.choices.product?.rivals.includes(each)) &&
         this.countsLines(each) === 'surely',
     );
     return { options: column === undefined ? [] : [{ column, rank: 0 }], why: 'it counts the lines of each order' };

@@ -5,6 +5,7 @@ import type { ReadingChange } from '../../model/settings/read-settings.js';
 import { isBlank, textOf } from '../cells/text.js';
 import type { Cell } from '../formats/sheet.js';
 import { listed } from '../tables/findings.js';
+import { isKnownHeader } from '../tables/layouts.js';
 import { says } from './cell-words.js';
 import { type Evidence, ordersOf, type PlannedRow, unitCount } from './doubts.js';
 import { ORDERED_QUANTITIES, type OrderField } from './headers.js';
@@ -110,10 +111,19 @@ function deduction(evidence: Evidence, column: number): Finding | undefined {
 /** A quantity that is what is left to deliver in some systems. */
 function rest(evidence: Evidence, column: number): Finding | undefined {
   const { titles, sample, quantity } = evidence.sheet;
-  const demand = evidence.sheet.column('demand');
-  if (!titles.is(column, 'backordered') || quantity.isOpen || isDecided(evidence, 'demand') || demand === undefined)
-    return undefined;
-  if (!sample.holdsAmounts(column) || evidence.rowsWhere(column, (cell) => sample.amount(cell) > 0).length === 0)
+  const demand = evidence.sheet.column('demand') ?? 0;
+  if (quantity.isOpen || isDecided(evidence, 'demand') || !sample.holdsAmounts(column)) return undefined;
+  const hasAny = (each: number): boolean => sample.count(each, (text) => sample.amount(text) > 0) > 0;
+  // Where two unknown columns add up to the quantity, one is what has gone and the later is likely what is left.
+  const addsUp = (other: number): boolean =>
+    other < column &&
+    ![other, column].some((each) => isKnownHeader(titles.texts[each]) && !titles.is(each, 'otherQuantity')) &&
+    sample.agree(demand, (of) => [of(demand), of(other) + of(column)]) &&
+    hasAny(other);
+  if (
+    !(titles.is(column, 'backordered') || (sample.rows.length > 1 && evidence.ignored.some(addsUp))) ||
+    !hasAny(column)
+  )
     return undefined;
   const rows = evidence
     .rowsWhere(column, () => true)
@@ -149,8 +159,11 @@ function conversion(evidence: Evidence, column: number): Finding | undefined {
     return { rows, says: `may turn packs into pieces, which gives ${unitCount(units)}`, other };
   }
 
+  const isSoldInPacks = unit !== undefined && sample.count(unit, (text) => says(text, 'pack')) > 0;
   const isBase =
-    titles.is(column, 'baseQuantity', 'openBaseQuantity') || (titles.is(column, 'stockQuantity') && unit !== undefined);
+    titles.is(column, 'baseQuantity', 'openBaseQuantity') ||
+    (titles.is(column, 'stockQuantity') && unit !== undefined) ||
+    (titles.is(column, 'pieces', 'otherQuantity') && isSoldInPacks);
   if (!isBase || factors.length > 0 || !sample.holdsAmounts(column)) return undefined;
   const isOpenBase = titles.is(column, 'openBaseQuantity');
   const like = isOpenBase ? demand : (titles.all(...ORDERED_QUANTITIES).at(0) ?? demand);

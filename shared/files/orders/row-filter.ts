@@ -148,9 +148,10 @@ export class RowFilter {
   private endings(column: number, exclusions: Test[]): Test {
     const values = this.valuesIn(column);
     // SAP writes A for not begun, B for partly done and C for complete; other systems O for open and C for closed.
+    const isRejection = englishWords(this.titles.texts[column]).includes('rejected');
     const letters = values.toSorted().join('');
     if (/^(AB?C?|BC?|C?O)$/.test(letters) && values.length === letters.length)
-      return { ...this.words(column, (text) => text === 'C'), meansShipped: true };
+      return { ...this.words(column, (text) => text === 'C'), meansShipped: !isRejection };
     const unknown = values.filter(
       (value) =>
         !isEnding(statusOf(value)) &&

@@ -61,12 +61,14 @@ export class Sample {
 
   /** Whether figures agree in every row that has one in `column`. The decimal mark is not known yet, so either will do. */
   agree(column: number, sides: (amountIn: (column?: number) => number) => [number, number]): boolean {
-    const rows = this.rows.filter(({ cells }) => !isBlank(cells[column]) && !Number.isNaN(this.amount(cells[column])));
+    const hasFigure = ({ cells }: Row): boolean => !isBlank(cells[column]) && !Number.isNaN(this.amount(cells[column]));
     const holds = ({ cells }: Row, mark: (typeof MARKS)[number]): boolean => {
       const [one, other] = sides((each) => (each === undefined ? 0 : this.amount(cells[each], mark)));
       return Math.abs(one - other) < 0.011;
     };
-    return rows.length > 0 && MARKS.some((mark) => rows.every((row) => holds(row, mark)));
+    return (
+      this.rows.some(hasFigure) && MARKS.some((mark) => this.rows.every((row) => !hasFigure(row) || holds(row, mark)))
+    );
   }
 
   /** The first few different cells. */

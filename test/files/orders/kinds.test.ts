@@ -145,6 +145,16 @@ describe('a column that is ignored, but could change what is made', () => {
     expect(await doubtsOf(`Order,Due,${header}\nA,9,${one}\nB,9,${other}`)).toEqual([]);
   });
 
+  it.each([
+    ['Qty,Wysłano,Pozostało', '10,4,6', '5,0,5', { A: 6, B: 5 }],
+    ['Qty,UoM,Pieces', '10,Box,120', '5,EA,5', { A: 120, B: 5 }],
+  ])('raises one by its figures under %s', async (header, one, other, answered) => {
+    const text = `Order,Due,${header}\nA,9,${one}\nB,9,${other}`;
+    const doubts = await doubtsOf(text);
+    expect(doubts).toHaveLength(1);
+    expect(await units(text, doubts[0].answers[1].set)).toEqual(answered);
+  });
+
   it('raises one where an open quantity does not allow for it, or its units are mixed', async () => {
     expect(await doubtsOf('Order,Due,Qty,Open Qty,Qty Cancelled\nA,9,10,10,4')).toHaveLength(1);
     expect(await doubtsOf('Order,Due,Qty,Sold as\nA,9,10,Box\nB,9,5,Each')).toHaveLength(1);
@@ -175,7 +185,7 @@ describe('the order number and the line', () => {
   it('is told from a product by restarting in each order', async () => {
     const text = (header: string) =>
       `sales_order,${header},material,qty,due\n1,000010,pump,5,9\n1,000020,motor,8,9\n2,000010,motor,4,9`;
-    for (const line of ['item_number', 'Item No.', 'Seq'])
+    for (const line of ['item_number', 'Item No.', 'Item Code', 'Seq'])
       expect(await columnsOf(text(line))).toMatchObject({ line, product: 'material' });
     const products = 'Order,Item No,Qty,Due\n1,4711,5,9\n1,4712,8,9\n2,4711,4,9';
     expect(await columnsOf(products)).toMatchObject({ product: 'Item No' });
@@ -203,7 +213,7 @@ describe('a row', () => {
     expect(await units('Work Order,Qty,Due,Work Order Status\nW1,4,9,Cancelled\nW2,5,9,Open')).toEqual({ W2: 5 });
   });
 
-  it.each(['Delivery Date (Items)', 'Order Lines/Delivery Date', 'Line Delivery Date'])(
+  it.each(['Delivery Date (Items)', 'Order Lines/Delivery Date', 'Items/Delivery Date', 'Line Delivery Date'])(
     'is due by its own %s, or else by its order’s',
     async (header) => {
       const text = `ID,Delivery Date,Item,Qty,${header}\nS1,2027-03-31,panel,10,2027-03-24\n,,panel,30,2027-03-26\n,,panel,5,`;

@@ -27,14 +27,14 @@ export const ENGLISH: Vocabulary = {
       'line quantity, item quantity',
     pieces: 'ordered, units, pieces, pcs, units ordered',
     toProduce: 'quantity to make, planned quantity, production quantity, required quantity',
-    remainder: 'open, outstanding, remaining, balance, rest',
+    remainder: 'open, is open, outstanding, remaining, balance, rest',
     backordered: 'back ordered, backorder, backorder quantity, backordered quantity, quantity on backorder, to ship',
     confirmedQuantity: 'confirmed qty, confirmed quantity',
     shippedQuantity:
       'shipped qty, shipped quantity, qty shipped, quantity shipped, delivered qty, delivered quantity, qty delivered, ' +
       'quantity delivered, fulfilled qty, fulfilled quantity, quantity fulfilled, qty despatched, quantity despatched, ' +
       'units shipped, units delivered',
-    shipped: 'shipped, delivered, fulfilled, despatched',
+    shipped: 'shipped, delivered, fulfilled, despatched, dispatched, quantity sent',
     invoicedQuantity: 'invoiced quantity, billed quantity, billed, received quantity, received',
     producedQuantity: 'produced quantity, produced, completed quantity, finished quantity',
     cancelledQuantity: 'cancelled quantity, units cancelled',
@@ -124,8 +124,11 @@ export const ENGLISH: Vocabulary = {
     expected: 'estimated, est, exp',
     cancelled: 'canceled, cancel, cancellation, canc, cncl, cxl, voided, void',
     rejected: 'rejection, reject, rej',
+    conversion: 'conv',
     deleted: 'deletion',
     blocked: 'block, hold',
   },
   smallWords: 'of, the, for',
+  linePrefixes: 'items, lines, line items',
+  lineSuffixes: 'lines, line items',
 };

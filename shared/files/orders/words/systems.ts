@@ -22,16 +22,17 @@ export const SYSTEMS: Record<string, Vocabulary> = {
       billTo: 'bill to party, payer',
       productNumber: 'material, material no, material number, matnr, materialnummer',
       lineNumber: 'sales document item, sales order item, item sd, posnr',
-      status: 'overall status, overall delivery status, gbstk, gbsta, lfsta, gesamtstatus',
+      status:
+        'overall status, overall delivery status, gbstk, gbsta, lfsta, gesamtstatus, rejection status, absagestatus',
       shippedFlag: 'delivery completed',
       rejectionReason:
         'reason for rejection, rj, rfr, abgru, absagegrund, abgr, motif de refus, motivo de rechazo, ' +
         'sales document rjcn reason',
-      otherFlag: 'ag, loekz, lifsk, dlbl',
+      otherFlag: 'ab, ag, loekz, lifsk, dlbl',
     },
     cells: {
       isFinished: 'completely processed, fully processed, fully rejected',
-      isOpen: 'not yet processed, partially processed',
+      isOpen: 'not yet processed, partially processed, not rejected, nothing rejected',
     },
     lineSuffixes: 'sales order item',
   },
