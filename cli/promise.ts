@@ -4,7 +4,7 @@ import type { Instance } from '../shared/model/instance/instance.js';
 import { jsonText } from '../shared/model/json-text.js';
 import { parseSpan } from '../shared/model/time/spans.js';
 import { timelineOf, timeText } from '../shared/model/time/timeline.js';
-import { commandLine } from '../shared/report/shell-words.js';
+import { commandLine } from '../shared/model/shell-words.js';
 import { promise } from '../shared/run/promise.js';
 import { FolderStorage } from '../shared/storage/folder-storage.js';
 import { addLane, addLine, type OrderFlags, orderOfFlags, ordersOfBook } from './support/asked-orders.js';

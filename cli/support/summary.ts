@@ -10,7 +10,7 @@ import { agreementOf, describeAgreement, describeGap, describeWeakBound } from '
 import { describeOrderBook, describeSetAside } from '../../shared/report/input-wording.js';
 import { answerByReplan } from '../../shared/report/questions/answer-commands.js';
 import type { Result } from '../../shared/report/result-files.js';
-import { asOperand, commandLine } from '../../shared/report/shell-words.js';
+import { asOperand, commandLine } from '../../shared/model/shell-words.js';
 import { Wording } from '../../shared/report/wording.js';
 import { openQuestionLines } from './answers.js';
 

@@ -7,7 +7,7 @@ import type { Question } from '../../shared/model/ledger/question.js';
 import { answerByReplan, answerBySend } from '../../shared/report/questions/answer-commands.js';
 import { headingOf, kindsOf } from '../../shared/report/questions/kinds.js';
 import { reportPage } from '../../shared/report/report-page.js';
-import { commandLine } from '../../shared/report/shell-words.js';
+import { commandLine } from '../../shared/model/shell-words.js';
 import { useBrowser } from '../support/browser.js';
 import { dairy, yogurtOrder } from '../support/dairy.js';
 import { MARKUP, resultOf } from './results.js';

@@ -1,5 +1,5 @@
 import { quote } from '../../model/faults.js';
-import { asOperand, shellWord } from '../../report/shell-words.js';
+import { asOperand, shellWord } from '../../model/shell-words.js';
 import { columnLetters } from '../formats/sheet.js';
 import { listed } from '../tables/findings.js';
 import { mappingOf } from './choose-columns.js';

@@ -1,7 +1,7 @@
 import type { Instance } from '../../model/instance/instance.js';
 import type { Plan } from '../../model/plan/plan.js';
 import { timelineOf, timeText } from '../../model/time/timeline.js';
-import { asOperand, commandLine } from '../shell-words.js';
+import { asOperand, commandLine } from '../../model/shell-words.js';
 
 /** The command that answers a question of this code by its id or, given none, all those of the code. */
 export type AnswerCommand = (question: { code: string; id?: number }, answer: string) => string;

@@ -1,5 +1,5 @@
 import { figure } from '../figures.js';
-import { shellWord } from '../shell-words.js';
+import { shellWord } from '../../model/shell-words.js';
 import type { AnswerCommand } from './answer-commands.js';
 import { headingOf, type QuestionKind, type ShownQuestion } from './kinds.js';
 
