@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { type Command, Option } from 'commander';
+import { checkEncoding } from '../shared/files/formats/decode-text.js';
 import { baseName, refusal } from '../shared/files/input-file.js';
 import { loadInstance } from '../shared/files/load.js';
 import { type Form, formOfPath, FORMS, saveInstance } from '../shared/files/save.js';
@@ -33,9 +34,14 @@ export function addConvert(program: Command): void {
 async function convert(file: string, flags: ConvertFlags): Promise<void> {
   const { out } = flags;
   const form = formOf(flags);
+  const given = readSettingsOf(flags);
+  // A workbook has no use for it, but the next CSV file would be refused.
+  checkEncoding('--encoding', given.encoding);
   const loaded = await loadInstance(file, loadOptionsOf(flags));
   printReading(loaded);
-  const instance = withStored(loaded.instance, readSettingsOf(flags));
+  const instance = withStored(loaded.instance, given);
+  // A flag that was meant for this file alone now holds for every order book, so that is said.
+  if (Object.keys(given).length > 0) console.error(`Stored in the settings: ${Object.keys(given).join(', ')}`);
   if (form === 'json' && out === undefined) return void process.stdout.write(jsonText(instance));
 
   const target = out ?? instance.name.replace(/[^\p{L}\p{N}_-]+/gu, '-') + (form === 'xlsx' ? '.xlsx' : '-csv');
@@ -46,21 +52,15 @@ async function convert(file: string, flags: ConvertFlags): Promise<void> {
   console.error(printable(`Wrote ${target}`));
 }
 
-/**
- * Stored with the network, what was said of an order book need not be typed again for the next one.
- * The flags for the style of cells are not stored, since they may be meant for the network's own tables.
- */
-function withStored(
-  instance: Instance,
-  { columns, where, allRows, quantityIs, dueAfter, setAside }: ReadSettings,
-): Instance {
+/** Stored with the network, what was said of an order book need not be typed again for the next one. */
+function withStored(instance: Instance, given: ReadSettings): Instance {
+  if (Object.keys(given).length === 0) return instance;
   const earlier = instance.settings;
-  const given = withoutUndefined({
-    columns: columns && { ...earlier?.columns, ...columns },
-    where: where && { ...earlier?.where, ...where },
-    ...{ allRows, quantityIs, dueAfter, setAside },
+  const merged = withoutUndefined({
+    columns: given.columns && { ...earlier?.columns, ...given.columns },
+    where: given.where && { ...earlier?.where, ...given.where },
   });
-  return Object.keys(given).length > 0 ? { ...instance, settings: { ...earlier, ...given } } : instance;
+  return { ...instance, settings: { ...earlier, ...given, ...merged } };
 }
 
 /** Transit times are written as columns, so a lanes table that is already in the folder would be read on top of them. */

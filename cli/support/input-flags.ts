@@ -42,13 +42,10 @@ export function loadOptionsOf(flags: InputFlags): LoadOptions {
   return { orders, minLot, makeAhead, ...readSettingsOf(flags) };
 }
 
-/** The reading settings that the flags give. */
+/** The reading settings that the flags give. A flag has its setting's name, so none can be forgotten here. */
 export function readSettingsOf({ column, serialDates, ...flags }: InputFlags): ReadSettings {
-  const { where, allRows, setAside, quantityIs, dueAfter, dateOrder, decimalMark, encoding } = flags;
-  return withoutUndefined({
-    ...{ columns: column, where, allRows, setAside, quantityIs, dueAfter },
-    ...{ dateOrder, decimalMark, serialDates: serialDates && serialDates === 'true', encoding },
-  });
+  const given: Record<string, unknown> = { ...flags, columns: column, serialDates: serialDates && serialDates === 'true' };
+  return withoutUndefined(Object.fromEntries(Object.keys(readSettingsSchema.shape).map((key) => [key, given[key]])));
 }
 
 function addColumn(text: string, earlier: InputFlags['column']): InputFlags['column'] {

@@ -3,8 +3,9 @@ import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
 import type { Context } from 'aws-lambda';
 import { z } from 'zod';
 import type { Metric } from '../../shared/cloud/cloud.js';
+import { inert } from '../../shared/model/faults.js';
 
-export const logger = new Logger();
+export const logger = new Logger({ jsonReplacerFn: (_, value) => (typeof value === 'string' ? inert(value) : value) });
 const metrics = new Metrics();
 
 export function count(metric: Metric, value = 1): void {

@@ -37,13 +37,22 @@ export function describeFault({ at, cause }: Fault): string {
 /** A user's value as it appears inside a message. */
 export function quote(value: unknown): string {
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
-  const text = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  const text = typeof value === 'string' ? inert(JSON.stringify(value)) : String(value);
   return text.length > 80 ? `${text.slice(0, 78)}…"` : text;
 }
 
-/** Keeps a user's text from moving the cursor or forging a line in a terminal or log. */
+/** Keeps a user's text from moving the cursor, forging a line, or turning one round in a terminal, log or mail. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return inert(text).replace(/\p{Cc}/gu, spelled);
+}
+
+/** Spells out the control characters that JSON lets through, such as direction overrides. JSON keeps its meaning. */
+export function inert(text: string): string {
+  return text.replace(/[\x7f-\x9f\u2028\u2029\p{Bidi_Control}]/gu, spelled);
+}
+
+function spelled(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 export function messageOf(error: unknown): string {

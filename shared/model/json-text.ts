@@ -1,6 +1,8 @@
+import { inert } from './faults.js';
+
 /** JSON with each row of a top-level list on a line of its own: easy to read and to diff, and compact. */
 export function jsonText(document: object): string {
-  return `${documentText(document, '')}\n`;
+  return `${inert(documentText(document, ''))}\n`;
 }
 
 function documentText(document: object, indent: string): string {

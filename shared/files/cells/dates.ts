@@ -3,28 +3,23 @@ import type { ReadSettings } from '../../model/settings/read-settings.js';
 import { serialDate } from '../formats/number-formats.js';
 import type { Cell } from '../formats/sheet.js';
 import type { Readings } from './style.js';
+import { splitTimeOfDay } from './time-of-day.js';
 
 export type DateOrder = NonNullable<ReadSettings['dateOrder']>;
 
 const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'nl', 'pt'];
-const TIME_OF_DAY = /(?:T|,? +)(\d\d?):(\d\d)(:\d\d(?:\.\d+)?)? *(?:([ap])\.?m\.?)? *(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 const ORDINAL = /(?<=\d)(st|nd|rd|th)\b/i;
+const LONGEST = 100;
 /** The serial numbers of 1990 and 2100. */
 const SERIALS = { first: 32_874, last: 73_051 };
 
 /** A cell as an ISO 8601 date, with the day first and with the month first. A year such as 06 is the one nearest `thisYear`. */
 export function dateReadings(cell: Cell, thisYear: number): Readings<DateOrder, string> {
   if (typeof cell === 'object') return { 'day-first': cell.date, 'month-first': cell.date };
-  if (typeof cell !== 'string' || cell.length > 60) return {};
-  const text = cell.normalize('NFKC').replace(WEEKDAY, '');
-  const clock = TIME_OF_DAY.exec(text);
-  const time = clock ? isoTime(clock) : '';
-  const parts =
-    text
-      .slice(0, clock?.index)
-      .replace(ORDINAL, '')
-      .match(/\d+|\p{L}+|[^-/., ]/gu) ?? [];
+  if (typeof cell !== 'string' || cell.length > LONGEST) return {};
+  const { date: text, time } = splitTimeOfDay(cell.normalize('NFKC').replace(WEEKDAY, ''));
+  const parts = text.replace(ORDINAL, '').match(/\d+|\p{L}+|[^-/., ]/gu) ?? [];
   if (parts.length !== 3 || time === undefined) return {};
   const [first, second, third] = parts;
 
@@ -54,12 +49,6 @@ function isoDate(year: number, month: number, day: number): string | undefined {
   const date = new Date(Date.UTC(year, month - 1, day));
   const exists = year >= 1000 && year <= 9999 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
   return exists ? date.toISOString().slice(0, 10) : undefined;
-}
-
-function isoTime([, hour, minute, seconds = '', half, offset = '']: RegExpExecArray): string | undefined {
-  if (half && +hour > 12) return undefined;
-  const hours = half ? (+hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : +hour;
-  return `T${String(hours).padStart(2, '0')}:${minute}${seconds}${offset.replace(/utc|z/i, 'Z')}`;
 }
 
 function nearestYear(lastDigits: number, thisYear: number): number {

@@ -7,6 +7,9 @@ import { checkUnpackedSize, type InputFile, refusal } from '../input-file.js';
 export type Archive = Map<string, { bytes: number; unpack(): AsyncIterable<Buffer> }>;
 
 const MOST_FILES = 5000;
+/** The record that ends a zip. Its last two bytes give the length of a comment that follows it. */
+const END_RECORD = { signature: 'PK\x05\x06', bytes: 22 };
+const FILE_SIGNATURE = 'PK\x03\x04';
 
 /**
  * Refuses a zip whose stated sizes pass the limit before anything is unpacked.
@@ -32,7 +35,7 @@ export async function openArchive({ name, content }: InputFile): Promise<Archive
   }
 
   try {
-    const zip = await yauzl.fromBufferPromise(Buffer.from(content.buffer, content.byteOffset, content.length));
+    const zip = await yauzl.fromBufferPromise(withoutTail(content));
     if (zip.entryCount > MOST_FILES) throw refusal(name, `holds too many files: the limit is ${MOST_FILES}`);
     const archive: Archive = new Map();
     let bytes = 0;
@@ -44,4 +47,15 @@ export async function openArchive({ name, content }: InputFile): Promise<Archive
   } catch (error) {
     throw damaged(error);
   }
+}
+
+/** A download may have a line end, padding or a whole web page after the zip's end, which yauzl would refuse. */
+function withoutTail(content: Uint8Array): Buffer {
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
+  const record = bytes.lastIndexOf(END_RECORD.signature);
+  const comment = record + END_RECORD.bytes;
+  if (record < 0 || comment > bytes.length) return bytes;
+  const end = comment + bytes.readUInt16LE(comment - 2);
+  // Further files after the end are not ours to drop.
+  return bytes.includes(FILE_SIGNATURE, end) ? bytes : bytes.subarray(0, end);
 }

@@ -21,10 +21,21 @@ const DIALECT: Options = {
   record_delimiter: ['\r\n', '\n', '\r'],
   relax_column_count: true,
   skip_empty_lines: true,
-  trim: true,
+  ltrim: true,
+  rtrim: true,
   ignore_last_delimiters: MOST_COLUMNS + 1,
   max_record_size: 2 ** 20,
 };
+/** Ever more tolerant of stray quotes. Each is tried only where the one before it fails. */
+const QUOTINGS: Options[] = [
+  {},
+  // A quote inside a cell, as in `5" pipe`.
+  { relax_quotes: true },
+  // A cell that begins with a quoted word, as in `"Oak" finish`. The parser cannot trim such a cell.
+  { relax_quotes: true, rtrim: false },
+];
+/** What a parser that does not trim leaves of a quoted cell with spaces after it. */
+const PADDED = /^"([^"]*)"\s+$/;
 
 export function csvSheet({ name, load }: LazyFile, hints: CsvHints): Sheet {
   return {
@@ -42,15 +53,17 @@ function readCsv(file: InputFile, limit: RowLimit, hints: CsvHints): Grid {
   const text = whole.slice(declared?.[0].length, whole.endsWith('\x1a') ? -1 : undefined).trimEnd();
   const separator = declared?.[1] ?? findSeparator(text.slice(0, SAMPLE_LENGTH), hints);
 
-  const read = (isLenient: boolean): Grid => {
+  const read = (quoting: Options): Grid => {
     const collector = new RowCollector(file.name, limit);
     parse(text, {
       ...DIALECT,
+      ...quoting,
       delimiter: separator,
-      relax_quotes: isLenient,
-      on_record: (fields: string[], { records, empty_lines }) => {
+      on_record: (record: string[], { records, empty_lines }) => {
         const number = records + empty_lines;
-        if (isLenient && fields.some((field) => field.startsWith('"') && /[\r\n]/.test(field)))
+        const fields = quoting.rtrim === false ? record.map((field) => field.replace(PADDED, '$1')) : record;
+        // A stray quote must not swallow the rows after it.
+        if (quoting.relax_quotes && fields.some((field) => field.startsWith('"') && /[\r\n]/.test(field)))
           throw refusal(`${file.name}, row ${number}`, UNCLOSED);
         collector.add(
           number,
@@ -61,14 +74,13 @@ function readCsv(file: InputFile, limit: RowLimit, hints: CsvHints): Grid {
     });
     return { rows: collector.rows, separator };
   };
-  // Stray quotes, as in `5" pipe`, are let through unless one swallows the rows after it.
-  for (let isLenient = false; ; isLenient = true) {
+  for (let tried = 0; ; tried++) {
     try {
-      return read(isLenient);
+      return read(QUOTINGS[tried]);
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
       const row = Number(error.records) + Number(error.empty_lines) + 1;
-      if (isLenient)
+      if (tried === QUOTINGS.length - 1)
         throw refusal(`${file.name}, row ${row}`, CAUSES[error.code] ?? 'has a quotation mark out of place');
     }
   }

@@ -20,8 +20,7 @@ const REMEDY = 'save it as UTF-8, or name its code page with --encoding or the s
 /** The text of a file in UTF-8, UTF-16 or a Windows code page. A guess at the code page comes with a warning. */
 export function decodeText({ name, content }: InputFile, { encoding, expected = [], warn }: Decoding): string {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
-  if (encoding !== undefined && !iconv.encodingExists(encoding))
-    throw refusal(name, `the encoding ${quote(encoding)} is not one such as "windows-1252" or "shift_jis"`);
+  checkEncoding(name, encoding);
   const known = unicodeFormOf(bytes) ?? encoding;
   if (known) return iconv.decode(bytes, known);
 
@@ -37,6 +36,11 @@ export function decodeText({ name, content }: InputFile, { encoding, expected = 
   }
   warn?.(name, `read as ${guess}, which gives ${quote(iconv.decode(stray, guess))}; if that is wrong, ${REMEDY}`);
   return iconv.decode(bytes, guess);
+}
+
+export function checkEncoding(at: string, encoding: string | undefined): void {
+  if (encoding !== undefined && !iconv.encodingExists(encoding))
+    throw refusal(at, `the encoding ${quote(encoding)} is not one such as "windows-1252" or "shift_jis"`);
 }
 
 function unicodeFormOf(bytes: Buffer): string | undefined {

@@ -2,7 +2,6 @@ import iconv from 'iconv-lite';
 import { baseName, type InputFile, refusal } from '../input-file.js';
 import { decodeText, type Decoding } from './decode-text.js';
 import { HeldSheets, sheetOf } from './held-sheets.js';
-import { mimeParts } from './mime.js';
 import { OdsVisitor } from './ods.js';
 import type { Sheet } from './sheet.js';
 import { SpreadsheetMlVisitor } from './spreadsheet-ml.js';
@@ -19,13 +18,15 @@ export async function markupSheets(file: InputFile, decoding: Decoding): Promise
 }
 
 /** The tables of a web archive. Excel saves each sheet as a page of its own, and SAP saves one page. */
-export async function mhtmlSheets({ name, content }: InputFile, decoding: Decoding): Promise<Sheet[]> {
+export async function mhtmlSheets(file: InputFile, decoding: Decoding): Promise<Sheet[]> {
+  const { name } = file;
+  const { mimeParts } = await import('./mime.js');
   const held = new HeldSheets(name);
   const titles = new Map<string, string>();
-  for (const { type, charset, location, body } of mimeParts(content)) {
+  for (const { type, charset, location, decode } of await mimeParts(file)) {
     const page = baseName(location);
     if (!/html|xml|excel/.test(type) || page === 'tabstrip' || page === 'filelist') continue;
-    const text = decodeMarkup({ name, content: body }, decoding, charset);
+    const text = decodeMarkup({ name, content: await decode() }, decoding, charset);
     for (const [, title, path] of text.matchAll(/<x:Name>([^<]*)<\/x:Name>\s*<x:WorksheetSource\s+HRef="([^"]*)"/g))
       titles.set(baseName(path), title);
     await readMarkup(name, text, held, titles.get(page));

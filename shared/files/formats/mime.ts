@@ -1,47 +1,37 @@
+import { Readable } from 'node:stream';
+import { type MimeNode, Splitter, type SplitterChunk } from '@zone-eu/mailsplit';
+import { messageOf } from '../../model/faults.js';
+import { type InputFile, refusal } from '../input-file.js';
+
 /** One of the files in a web archive. */
 export interface MimePart {
   /** In lower case, such as `text/html`. */
   type: string;
   charset?: string;
   location: string;
-  body: Buffer;
+  decode(): Promise<Buffer>;
 }
 
-/** The files of a web archive (MHTML), which is a MIME message with one level of parts, or with a single body. */
-export function* mimeParts(content: Uint8Array): Iterable<MimePart> {
-  const message = Buffer.from(content.buffer, content.byteOffset, content.length).toString('latin1').trimStart();
-  const boundary = parameterOf(split(message).header('Content-Type'), 'boundary');
-  const parts = boundary ? message.split(`\n--${boundary}`).slice(1) : [message];
-  // Two dashes after a boundary end the message.
-  for (const part of parts.filter((text) => !text.startsWith('--'))) {
-    const { header, body } = split(part);
-    yield {
-      type: header('Content-Type').split(';')[0].toLowerCase(),
-      charset: parameterOf(header('Content-Type'), 'charset'),
-      location: header('Content-Location'),
-      body: decodeBody(body, header('Content-Transfer-Encoding').toLowerCase()),
-    };
+/** A saved page has a part for each of its pictures. */
+const MOST_PARTS = 20_000;
+
+/** The files of a web archive (MHTML), which is a MIME message. */
+export async function mimeParts({ name, content }: InputFile): Promise<MimePart[]> {
+  const bodies = new Map<MimeNode, Buffer[]>();
+  // To the splitter, an empty first line would end the headers.
+  const message = content.subarray(content.findIndex((byte) => byte > 0x20 && byte < 0x7f));
+  try {
+    for await (const chunk of new Splitter({ maxChildNodes: MOST_PARTS }).end(message) as AsyncIterable<SplitterChunk>) {
+      if (chunk.type === 'node') bodies.set(chunk as MimeNode, []);
+      else if (chunk.type === 'body') bodies.get(chunk.node as MimeNode)?.push(chunk.value);
+    }
+  } catch (error) {
+    throw refusal(name, `is damaged: ${messageOf(error)}`);
   }
-}
-
-function split(part: string): { header: (name: string) => string; body: string } {
-  const end = /\n\r?\n/.exec(part)?.index ?? part.length;
-  // A header goes on in the lines that start with a space.
-  const headers = part.slice(0, end).replace(/\r?\n[ \t]/g, ' ');
-  return {
-    header: (name) => new RegExp(`^${name}:(.*)`, 'im').exec(headers)?.[1].trim() ?? '',
-    body: part.slice(end).replace(/^\n\r?\n/, ''),
-  };
-}
-
-function parameterOf(header: string, name: string): string | undefined {
-  const [, quoted, bare] = new RegExp(`${name}=(?:"([^"]+)"|([^\\s;]+))`, 'i').exec(header) ?? [];
-  return quoted ?? bare;
-}
-
-function decodeBody(body: string, encoding: string): Buffer {
-  if (encoding === 'base64') return Buffer.from(body, 'base64');
-  if (encoding !== 'quoted-printable') return Buffer.from(body, 'latin1');
-  const unquote = (_: string, hex?: string): string => (hex ? String.fromCharCode(parseInt(hex, 16)) : '');
-  return Buffer.from(body.replace(/=(?:([\da-f]{2})|\r?\n)/gi, unquote), 'latin1');
+  return [...bodies].map(([node, pieces]) => ({
+    type: node.contentType || '',
+    charset: node.charset || undefined,
+    location: node.headers ? node.headers.getFirst('Content-Location') : '',
+    decode: async () => Buffer.concat(await Readable.from(pieces).pipe(node.getDecoder()).toArray()),
+  }));
 }

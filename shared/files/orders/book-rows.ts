@@ -1,7 +1,7 @@
 import { type Fault, quote } from '../../model/faults.js';
 import type { Transit } from '../../model/instance/instance.js';
 import { ANY } from '../../model/instance/unlisted.js';
-import { parseSpan } from '../../model/time/spans.js';
+import { leadTime } from '../../model/time/lead-time.js';
 import { type DayEdge, isTimeZone, resolveTime, type Timeline, timelineOf } from '../../model/time/timeline.js';
 import { unitOfQuantity } from '../cells/numbers.js';
 import { type IdIndex, isBlank, isErrorValue, itemsOf, textOf } from '../cells/text.js';
@@ -52,8 +52,7 @@ export function readBookRows(
   const { clock } = reader;
   const isStrict = isOwn && sheet.isNative;
   const timeOf = timeReader(clock);
-  const dueAfter = given.dueAfter ?? stored.dueAfter ?? 0;
-  const lead = typeof dueAfter === 'string' ? parseSpan(dueAfter, clock.timeUnit) : dueAfter;
+  const afterLead = leadTime(given.dueAfter ?? stored.dueAfter ?? 0, clock);
 
   const [numbers, lines, customers, products, unitNames] = ['id', 'line', 'customer', 'product', 'unit'].map((field) =>
     reader.texts(table.column(field)),
@@ -104,7 +103,7 @@ export function readBookRows(
       units: Number.isNaN(units) || (isStrict && faults.has(index)) ? 1 : units,
       shipped: showsShipped && !Number.isNaN(shipped[index]) ? (shipped[index] ?? 0) : undefined,
       unitOfMeasure: unitNames[index] ?? unitOfQuantity(quantities[index]),
-      due: typeof due === 'number' && sheet.undated.has(row) ? due + lead : due,
+      due: typeof due === 'number' && sheet.undated.has(row) ? afterLead(due) : due,
       weight: Number.isNaN(weights[index]) ? undefined : weights[index],
       release: timeOf(releases[index], 'start'),
       plants: plants[index],

@@ -15,3 +15,9 @@ export function parseSpan(text: string, timeUnit: TimeUnit = 'hours'): number {
   const unit = units.findIndex(Boolean);
   return unit < 0 ? Number(amount) : (Number(amount) * LENGTHS[unit]) / MILLISECONDS[timeUnit];
 }
+
+/** Whether a span is given in days or weeks. */
+export function isInDays(span: number | string, timeUnit: TimeUnit): boolean {
+  const [, , ...units] = SPAN.exec(String(span).trim()) ?? [];
+  return (LENGTHS[units.findIndex(Boolean)] ?? MILLISECONDS[timeUnit]) >= MILLISECONDS.days;
+}

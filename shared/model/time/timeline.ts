@@ -1,19 +1,17 @@
-import { DateTime, IANAZone, Info } from 'luxon';
+import { DateTime, IANAZone } from 'luxon';
 import { quote } from '../faults.js';
 import type { Instance } from '../instance/instance.js';
 import { LIMITS } from '../limits.js';
 import { rounded } from '../numbers.js';
 import { MILLISECONDS, type TimeUnit } from './time-unit.js';
+import { ZoneOffsets } from './zone-offsets.js';
 
 /** Which end of the day a date with no time of day stands for. */
 export type DayEdge = 'start' | 'end';
 
-type TimeFields = Pick<Instance, 'start' | 'timeUnit' | 'timeZone'>;
+export type TimeFields = Pick<Instance, 'start' | 'timeUnit' | 'timeZone'>;
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(Z|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/i;
-
-/** By zone and day. A time zone look-up is slow, and a run makes several timelines. */
-const OFFSETS = new Map<string, Map<number, number>>();
 
 /** Ties an instance's times to dates. Never consults the machine's time zone, nor today's date. */
 export class Timeline {
@@ -22,14 +20,13 @@ export class Timeline {
   private readonly origin: number;
   /** Order books repeat their dates. */
   private readonly known = new Map<string, number>();
-  private readonly offsetByDay: Map<number, number>;
+  private readonly offsets: ZoneOffsets;
 
   /** Throws a RangeError where `start` is no date. */
   constructor(start: string, { timeUnit = 'hours', timeZone = 'UTC' }: TimeFields) {
     this.zone = timeZone;
     this.unit = timeUnit;
-    this.offsetByDay = OFFSETS.get(timeZone) ?? new Map<number, number>();
-    OFFSETS.set(timeZone, this.offsetByDay);
+    this.offsets = ZoneOffsets.of(timeZone);
     this.origin = this.parse(start, 'start');
   }
 
@@ -48,6 +45,15 @@ export class Timeline {
   /** The time at which local clocks show this reading, given in milliseconds since they showed the start of 1970. */
   timeOnClock(reading: number): number {
     return this.timeSinceOrigin(this.instantOf(reading));
+  }
+
+  /** The time at which local clocks show the same time of day, so many days later. */
+  daysAfter(time: number, days: number): number {
+    const instant = Math.round(this.origin + time * MILLISECONDS[this.unit]);
+    // Where the clocks skip midnight, a day still ends at what would have been midnight.
+    const justBefore = instant + this.offsets.at(instant - 1);
+    const reading = justBefore % MILLISECONDS.days === 0 ? justBefore : instant + this.offsets.at(instant);
+    return this.timeOnClock(reading + days * MILLISECONDS.days);
   }
 
   /** The moment of a time, to the second, in the instance's zone. */
@@ -74,17 +80,9 @@ export class Timeline {
    */
   private instantOf(reading: number): number {
     const day = Math.floor(reading / MILLISECONDS.days);
-    const [before, after] = [day - 1, day + 2].map((near) => {
-      const offset = this.offsetByDay.get(near) ?? this.offsetAt(near * MILLISECONDS.days);
-      this.offsetByDay.set(near, offset);
-      return offset;
-    });
-    const holds = (offset: number): boolean => this.offsetAt(reading - offset) === offset;
+    const [before, after] = [this.offsets.onDay(day - 1), this.offsets.onDay(day + 2)];
+    const holds = (offset: number): boolean => this.offsets.at(reading - offset) === offset;
     return reading - (before === after || holds(before) || !holds(after) ? before : after);
-  }
-
-  private offsetAt(instant: number): number {
-    return Math.round(Info.normalizeZone(this.zone).offset(instant) * MILLISECONDS.minutes);
   }
 }
 
