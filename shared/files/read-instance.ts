@@ -1,3 +1,4 @@
+import { doubtsAboutInstance } from '../model/instance/doubts.js';
 import { LIMITS } from '../model/limits.js';
 import { withFactorySettings } from '../model/settings/factory-settings.js';
 import { member } from '../model/shape.js';
@@ -37,10 +38,11 @@ export async function readInstance(input: InputFile | InputFolder, options: Read
     underway: underway || orders !== undefined,
     setsAside: setsAside(member(data, 'settings')),
   });
-  if (!orders) return { ...network, instance: withFactorySettings(network.instance, options) };
-
-  const book = await readOrderBook(orders, network.instance, options, !underway);
-  return { ...book, warnings: [...network.warnings, ...book.warnings] };
+  const loaded = orders
+    ? await readOrderBook(orders, network.instance, options, !underway)
+    : { ...network, instance: withFactorySettings(network.instance, options), warnings: [] };
+  const doubts = doubtsAboutInstance(loaded.instance, { network: input.name, orders: (orders ?? input).name });
+  return { ...loaded, warnings: [...network.warnings, ...loaded.warnings, ...doubts] };
 }
 
 function isObject(value: unknown): value is object {

@@ -20,10 +20,14 @@ export class CalendarPage {
     shifts: readonly Interval[],
   ) {
     this.shiftCount = shifts.length;
-    this.opens = Float64Array.from([...shifts.map((shift) => shift.from), Infinity]);
-    this.closes = Float64Array.from([...shifts.map((shift) => shift.to), Infinity]);
+    this.opens = new Float64Array(shifts.length + 1).fill(Infinity);
+    this.closes = this.opens.slice();
     this.workedBefore = new Float64Array(shifts.length + 1);
-    shifts.forEach((shift, index) => (this.workedBefore[index + 1] = this.workedBefore[index] + shift.to - shift.from));
+    shifts.forEach((shift, index) => {
+      this.opens[index] = shift.from;
+      this.closes[index] = shift.to;
+      this.workedBefore[index + 1] = this.workedBefore[index] + shift.to - shift.from;
+    });
 
     const slices = SLICES_PER_SHIFT * (shifts.length + 1);
     this.slicesPerTime = slices / (1 + (shifts.at(-1)?.from ?? from) - from);

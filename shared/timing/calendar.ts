@@ -111,9 +111,11 @@ export class Calendar {
     let { page } = this;
     let worked = page.workedBefore[shift + 1] + left;
     for (let pages = 1, first = shift + 1; pages <= MOST_PAGES_WORKED; pages++, first = 0) {
-      const last = page.shiftReaching(worked - OVERRUN, first);
+      const onPage = page.workedBefore[page.shiftCount];
+      // Work of many years passes over most pages, and need not search them.
+      const last = onPage < worked - OVERRUN ? page.shiftCount : page.shiftReaching(worked - OVERRUN, first);
       if (last < page.shiftCount) return page.opens[last] + (worked - page.workedBefore[last]);
-      worked -= page.workedBefore[last];
+      worked -= onPage;
       page = this.turnTo(this.after(page));
     }
     return page.from + worked;

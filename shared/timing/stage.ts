@@ -17,10 +17,12 @@ export class Stage {
   constructor(sites: Site[], times: SiteTimes) {
     this.unitTime = Float64Array.from(sites, (site) => site.unitTime);
     this.readyAt = Float64Array.from(sites, (site) => Math.max(0, site.availableFrom ?? 0));
-    this.calendars = sites.map((site) =>
+    this.calendars = sharedCalendars(sites, 'hours', (site) =>
       site.hours !== undefined || site.downtime?.length ? Calendar.ofHours(site, times) : undefined,
     );
-    this.trucks = sites.map((site) => (site.departures === undefined ? undefined : Calendar.ofDepartures(site, times)));
+    this.trucks = sharedCalendars(sites, 'departures', (site) =>
+      site.departures === undefined ? undefined : Calendar.ofDepartures(site, times),
+    );
   }
 
   /** When work starts that may start at `time`. */
@@ -61,4 +63,18 @@ export class Stage {
   isInstant(site: number): boolean {
     return this.unitTime[site] === 0;
   }
+}
+
+/** Sites with the same times share a calendar, so that each of its years is laid out once. */
+function sharedCalendars(
+  sites: Site[],
+  field: 'hours' | 'departures',
+  create: (site: Site) => Calendar | undefined,
+): (Calendar | undefined)[] {
+  const known = new Map<string, Calendar | undefined>();
+  return sites.map((site) => {
+    const key = JSON.stringify([site[field], site.downtime]);
+    if (!known.has(key)) known.set(key, create(site));
+    return known.get(key);
+  });
 }

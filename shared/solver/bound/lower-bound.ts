@@ -49,6 +49,7 @@ function waitingBound(problem: Problem, alone: Alone, ceiling: number, operation
   const groundworkCost = lineCount * (GROUNDWORK_COST.line + GROUNDWORK_COST.site * (plantCount + centerCount));
   if (ceiling <= 0 || orderCount === 0 || groundworkCost > operations) return 0;
   const groundwork = { problem, alone, ceiling, workload: estimateWorkload(problem) };
+  if (groundwork.workload.isEndless) return 0;
 
   const canMerge = orderCount > 1 && problem.product.every((product) => product === undefined);
   const siteOperations = ((canMerge ? 1 - MERGED_SHARE : 1) * operations) / SITE_OPERATION;
