@@ -95,6 +95,28 @@ describe('a progress table', () => {
     ]);
   });
 
+  it.each([
+    ['serial numbers', 'date,order,made\n46447,C,1\n46448,C,3'],
+    ['one number each', 'date,order,made\n20270301,C,1\n20270302,C,3'],
+    ['dates with a footer', 'date,order,made\n2027-03-01,C,1\n2027-03-02,C,3\nEnd of list'],
+    ['dates, but for another line’s', 'date,order,made\n2027-03-01,C,1\n2027-03-02,C,3\ntoday,Z,1'],
+  ])('takes the last total of a log whose days are %s', async (_, log) => {
+    expect((await reportsOf(log))[0]).toMatchObject({ order: 'C', made: 3, at: '2027-03-02' });
+  });
+
+  it('says so where a bad date has the rows of a line added up', async () => {
+    expect(await readFile('date,order,made\n2027-03-01,C,1\ntoday,C,3')).toMatchObject({
+      sheets: [{ reports: [{ made: 4 }] }],
+      warnings: [expect.stringMatching(/row 3, column A.*"today" is not a date.*added up/)],
+    });
+  });
+
+  it('reads the days of a log in the order that is given', async () => {
+    const log = file('log', 'date,order,made\n03/01/2027,C,1\n03/02/2027,C,3');
+    const { sheets } = await readProgress(log, { instance, plan }, { dateOrder: 'day-first' });
+    expect(sheets[0].reports).toMatchObject([{ made: 3, at: '2027-02-03' }]);
+  });
+
   it('passes over each row that it cannot take by name, and refuses a table with no other', async () => {
     const bad = 'order,product,made\nC,,done\nC,,-1\nC,,1.5\n,,3';
     expect(await faultsOf(readFile(bad))).toEqual([

@@ -1,15 +1,13 @@
 import type { Progress, ProgressSheet } from '../../model/change/change.js';
-import { quote } from '../../model/faults.js';
+import { type Fault, quote } from '../../model/faults.js';
 import { sumOf } from '../../model/numbers.js';
 import { withoutUndefined } from '../../model/shape.js';
-import { dateReadings } from '../cells/dates.js';
-import { isBlank } from '../cells/text.js';
 import { type Grid, MOST_ROWS } from '../formats/sheet.js';
 import { YES } from '../orders/status-words.js';
-import { wholeDays } from '../tables/date-column.js';
 import { findHeader } from '../tables/header.js';
 import { keysOf, type Layout, nameKey } from '../tables/layouts.js';
-import { type Column, Table } from '../tables/table.js';
+import { Table } from '../tables/table.js';
+import { logDates } from './log-dates.js';
 import type { LineName } from './planned-work.js';
 import { grouped, NO_ORDER, type PlacedReport, type Reading, type SheetReports, SoundRows } from './reading.js';
 
@@ -55,6 +53,8 @@ interface Entry {
   complete?: boolean;
   at?: number | string;
   date?: string;
+  /** Why it has no date, where the table has a column for it. */
+  undated?: Fault;
 }
 
 /** The reports of a table with a row for each piece of work. Undefined where the sheet is no such table. */
@@ -65,6 +65,8 @@ export function readProgressTable(at: string, grid: Grid, reading: Reading): She
   table.claimColumns();
   const entries = entriesOf(table, reading);
   const made = madeReports(entries);
+  for (const { undated } of made)
+    if (undated) reading.findings.warn(undated.at, `${undated.cause}, so the rows of its line are added up`);
   const blanks = entries.filter((entry) => table.column('made') && (entry.made ?? entry.shipped) === undefined);
   return {
     reports: [...made, ...shippedReports(at, entries, reading)].sort((a, b) => a.row - b.row),
@@ -86,7 +88,9 @@ function entriesOf(table: Table, reading: Reading): Entry[] {
     .map((text) => /^0*(\d+(?:\.\d+)??)(?:\.0)?$/.exec(text ?? '')?.[1]);
   const [made, shipped] = ['made', 'shipped'].map((field) => rows.unitsIn(table.column(field)));
   const times = rows.reader.times(table.column('at'));
-  const dates = table.column('at') ? [] : datesIn(table.column('date'), work.year);
+  const dateColumn = table.column('at') ? undefined : table.column('date');
+  const filled = [...table.rows.keys()].filter((index) => (made[index] ?? shipped[index]) !== undefined);
+  const dates = dateColumn && logDates(dateColumn, filled, work.year, reading.dateOrder);
 
   return table.rows.flatMap(({ number }, index): Entry[] => {
     const [order, typedPlant] = [orders[index], plants[index]];
@@ -98,20 +102,8 @@ function entriesOf(table: Table, reading: Reading): Entry[] {
     const plant = typedPlant === undefined ? (planned.length === 1 ? planned[0] : undefined) : work.plantId(typedPlant);
     const complete = keysOf(YES).includes(nameKey(marks[index] ?? '')) || undefined;
     const figures = { made: made[index], shipped: shipped[index], complete };
-    return [{ row: number, line, plant, ...figures, at: times[index], date: dates[index] }];
+    return [{ row: number, line, plant, ...figures, at: times[index], ...dates?.get(index) }];
   });
-}
-
-/** None where there is no telling the day from the month. */
-function datesIn(column: Column | undefined, year: number): (string | undefined)[] {
-  const cells = wholeDays(column?.cells ?? []);
-  const [dayFirst, monthFirst] = (['day-first', 'month-first'] as const).map((order) =>
-    cells.map((cell) => dateReadings(cell, year)[order]),
-  );
-  const fitting = [dayFirst, monthFirst].filter((dates) => dates.every((date, index) => date ?? isBlank(cells[index])));
-  // The days of a log lie close together, and read the wrong way round they are months apart.
-  const months = (dates: (string | undefined)[]): number => new Set(dates.map((date) => date?.slice(0, 7))).size;
-  return fitting.sort((a, b) => months(a) - months(b)).at(0) ?? [];
 }
 
 function reportOf({ line, at }: Entry, rows: Entry[], figure: Partial<Progress>): Progress {
@@ -120,14 +112,15 @@ function reportOf({ line, at }: Entry, rows: Entry[], figure: Partial<Progress>)
 }
 
 /** A line's rows at one plant add up, unless they hold as of different times. */
-function madeReports(entries: Entry[]): (PlacedReport & { doubt?: Doubt })[] {
+function madeReports(entries: Entry[]): (PlacedReport & { doubt?: Doubt; undated?: Fault })[] {
   const filled = entries.filter(({ made }) => made !== undefined);
   return grouped(filled, ({ line, plant, at }) => [line, plant, at]).map((rows) => {
     const [first] = rows;
     const madeIn = (some: Entry[]): number => sumOf(some, ({ made = 0 }) => made);
     const sum = reportOf(first, rows, { plant: first.plant, made: madeIn(rows) });
     const days = byDate(rows);
-    if (days.length < 2) return { row: first.row, report: sum };
+    const undated = rows.length > 1 ? rows.find((row) => row.undated)?.undated : undefined;
+    if (days.length < 2) return { row: first.row, report: sum, undated };
 
     // Figures that never fall from one day to the next are likelier totals so far than each day's output.
     const last = days[days.length - 1];

@@ -51,6 +51,7 @@ export async function readProgress(
     passOver: (fault) => passedOver.push(fault),
     work: new PlannedWork(instance, plan),
     findings,
+    dateOrder: given.dateOrder,
     readerOf: (table: Table) => new ColumnReader(instance, { given, stored, tables: [table] }, findings),
   };
   const expected = instance.plants.map(({ id }) => id);

@@ -1,6 +1,7 @@
 import type { Progress, ProgressSheet } from '../../model/change/change.js';
 import type { Fault } from '../../model/faults.js';
 import { LIMITS } from '../../model/limits.js';
+import type { DateOrder } from '../cells/dates.js';
 import type { ColumnReader } from '../tables/column-reader.js';
 import type { Findings } from '../tables/findings.js';
 import type { Column, Table } from '../tables/table.js';
@@ -10,6 +11,7 @@ import type { PlannedWork } from './planned-work.js';
 export interface Reading {
   work: PlannedWork;
   findings: Findings;
+  dateOrder?: DateOrder;
   readerOf(table: Table): ColumnReader;
   /** A row that cannot be true holds up no other. */
   passOver(fault: Fault): void;
