@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { InputError, messageOf, printable } from '../shared/model/faults.js';
+import { inert, InputError, messageOf, printable } from '../shared/model/faults.js';
 import manifest from '../package.json' with { type: 'json' };
 import { addCheck } from './check.js';
 import { addConvert } from './convert.js';
@@ -21,6 +21,7 @@ const EXIT = { done: 0, other: 1, badInput: 2 };
 const program = new Command('dueline')
   .description('Plans plants, distribution centers and sequences for least total tardiness.')
   .version(manifest.version)
+  .configureOutput({ outputError: (text, write) => write(inert(text)) })
   .exitOverride();
 const COMMANDS = [
   addSolve,

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
 import { loadFile } from '../shared/files/load.js';
 import { readInstance } from '../shared/files/read-instance.js';
-import { InputError } from '../shared/model/faults.js';
+import { InputError, printable } from '../shared/model/faults.js';
 import { UPKEEP_MINUTES } from '../shared/cloud/cloud.js';
 import { FOLDERS, type InboxFile, inboxKey, parseInboxKey } from '../shared/cloud/state/layout.js';
 import { findUpload, listUploadsAround } from '../shared/cloud/state/lookup.js';
@@ -50,7 +50,7 @@ async function upload(path: string, flags: UploadFlags): Promise<void> {
   const pin = await bucket.put(key, file.content);
   const uploaded = `Uploaded to s3://${bucket.name}/${key}`;
   if (!flags.wait) return printAnswer(flags.json ? { name, ...pin } : undefined, [uploaded]);
-  console.error(uploaded);
+  console.error(printable(uploaded));
   await waitAndPrint(flags, NO_STATUS, async () => {
     const ids = (await listUploadsAround(bucket, name, began)).filter((id) => !before.has(id));
     return findUpload(bucket, name, pin, ids);

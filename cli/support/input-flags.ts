@@ -44,7 +44,11 @@ export function loadOptionsOf(flags: InputFlags): LoadOptions {
 
 /** The reading settings that the flags give. A flag has its setting's name, so none can be forgotten here. */
 export function readSettingsOf({ column, serialDates, ...flags }: InputFlags): ReadSettings {
-  const given: Record<string, unknown> = { ...flags, columns: column, serialDates: serialDates && serialDates === 'true' };
+  const given: Record<string, unknown> = {
+    ...flags,
+    columns: column,
+    serialDates: serialDates && serialDates === 'true',
+  };
   return withoutUndefined(Object.fromEntries(Object.keys(readSettingsSchema.shape).map((key) => [key, given[key]])));
 }
 

@@ -71,7 +71,39 @@ describe('dueline convert', () => {
     expect(JSON.parse(readFileSync(join(cwd, 'run/instance.json'), 'utf8')).settings.makeAhead).toBe(48);
   });
 
+  it.each(['net.json', 'net.xlsx', 'net.zip'])(
+    'stores every reading flag in %s, which reads back the same',
+    async (out) => {
+      const cwd = scratchFolder();
+      const network = {
+        name: 'net',
+        start: '2027-03-01T06:00',
+        plants: [{ id: 'P', unitTime: 1.125, availableFrom: 46_447.0001, transit: { DC: 2.375 } }],
+        centers: [{ id: 'DC', unitTime: 1.005 }],
+        orders: [{ id: 'A', demand: 1250, due: 9e8, weight: 1.125, transit: { DC: 1 } }],
+      };
+      writeFileSync(join(cwd, 'in.json'), JSON.stringify(network));
+      const flags = [
+        '--decimal-mark comma --date-order month-first --serial-dates true --encoding windows-1250 --column line=',
+        '--column id=Doc --where Stage=Firm, --all-rows --no-set-aside --quantity-is open --due-after 1.125d',
+        '--min-lot 5 --make-ahead 2d',
+      ].flatMap((line) => line.split(' '));
+      expect((await dueline(['convert', 'in.json', ...flags, '--out', out], { cwd })).stderr).toMatch(
+        /Stored in the settings: .*decimalMark/,
+      );
+      const { stdout, stderr } = await dueline(['convert', out], { cwd });
+      expect(stderr).toBe('');
+      expect(JSON.parse(stdout)).toMatchObject(network);
+      expect(JSON.parse(stdout).settings).toEqual({
+        ...{ decimalMark: 'comma', dateOrder: 'month-first', serialDates: true, encoding: 'windows-1250' },
+        ...{ columns: { id: 'Doc', line: '' }, where: { Stage: ['Firm', ''] }, allRows: true, setAside: false },
+        ...{ quantityIs: 'open', dueAfter: '1.125d', minLot: 5, makeAhead: 48 },
+      });
+    },
+  );
+
   it.each([
+    [[WORKBOOK, '--encoding', 'klingon', '--out', 'out.xlsx'], '--encoding: the encoding "klingon" is not one'],
     [['missing.json', '--out', 'out.xlsx'], 'missing.json: cannot be read: there is no such file'],
     [[PAPER, '--to', 'csv', '--out', 'out.xlsx'], 'ends in .xlsx, but --to is csv'],
     [[PAPER, '--column', 'colour=Red', '--out', 'out.xlsx'], 'Write field=Header'],

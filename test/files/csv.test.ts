@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { faultsOf, readBook } from '../support/tables.js';
+import { cellsIn } from './formats/books.js';
 
 const PLAIN = 'id,customer,demand,due,weight\n007,Café Müller,1250,2027-03-02,1.5\nA2,Acme,12,2027-03-14,2\n';
 const ORDERS = [
@@ -79,6 +80,21 @@ describe('a CSV file as people save it', () => {
   it.each(['x', '"x"'])('is refused where a stray quote would swallow the next row, up to %s', async (next) => {
     const book = `id,customer,demand,due,note\n\nA,Acme,1,2,"rush\nB,Acme,1,2,${next}\n`;
     expect(await faultsOf(readBook(book))).toEqual([expect.stringMatching(/^book, row 3: .*quotation mark/)]);
+  });
+
+  it.each([
+    ['"Oak" finish', '"Oak" finish'],
+    ['"Oak" and "Ash"', '"Oak" and "Ash"'],
+    ['"Oak"-look', '"Oak"-look'],
+    [' "Oak, dark" finish ', '"Oak, dark" finish'],
+  ])('keeps the quoted word in %s, and the other rows’ quoting', async (cell, text) => {
+    const book = `id,note,demand\nA,${cell},40\n "B" , "one, two" , "15" \nC,5" pipe,1\nD,"a ""b""\nc",2\n`;
+    expect((await cellsIn(book, 'book.csv'))[0].slice(1)).toEqual([
+      ['A', text, '40'],
+      ['B', 'one, two', '15'],
+      ['C', '5" pipe', '1'],
+      ['D', 'a "b"\nc', '2'],
+    ]);
   });
 
   it('counts rows as a spreadsheet shows them', async () => {

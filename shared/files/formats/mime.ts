@@ -21,7 +21,9 @@ export async function mimeParts({ name, content }: InputFile): Promise<MimePart[
   // To the splitter, an empty first line would end the headers.
   const message = content.subarray(content.findIndex((byte) => byte > 0x20 && byte < 0x7f));
   try {
-    for await (const chunk of new Splitter({ maxChildNodes: MOST_PARTS }).end(message) as AsyncIterable<SplitterChunk>) {
+    for await (const chunk of new Splitter({ maxChildNodes: MOST_PARTS }).end(
+      message,
+    ) as AsyncIterable<SplitterChunk>) {
       if (chunk.type === 'node') bodies.set(chunk as MimeNode, []);
       else if (chunk.type === 'body') bodies.get(chunk.node as MimeNode)?.push(chunk.value);
     }

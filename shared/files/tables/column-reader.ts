@@ -5,7 +5,7 @@ import { converted, type DecimalMark, numberReadings, quantityReadings, spanRead
 import type { Readings } from '../cells/style.js';
 import { isBlank, isErrorValue, textOf } from '../cells/text.js';
 import { type Cell, UNCALCULATED } from '../formats/sheet.js';
-import { doubtAbout, wholeDays } from './date-column.js';
+import { doubtAbout, LEAST_DATE_CODE, wholeDays } from './date-column.js';
 import type { Findings } from './findings.js';
 import { type StyleHints, Styles } from './styles.js';
 import type { Column } from './table.js';
@@ -95,7 +95,8 @@ export class ColumnReader {
     const isSaidToBeDates = setting ?? (hasDates || /date|datum|fecha/i.test(column.title));
     if (first < 0) {
       // Such as 271115 or 202746: a date in some other code, which as a time would never make an order late.
-      const isCode = (value = 0): boolean => value >= 1e5 && converted(value, timeUnit, 'days') > FARTHEST_DAYS;
+      const isCode = (value = 0): boolean =>
+        value >= LEAST_DATE_CODE && converted(value, timeUnit, 'days') > FARTHEST_DAYS;
       return numbers.map((value, index) =>
         start && isSaidToBeDates && !hasDates && isBare(index) && isCode(value)
           ? this.refuse(column, index, A_DATE)

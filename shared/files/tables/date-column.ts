@@ -5,6 +5,9 @@ import type { Column } from './table.js';
 
 type Dates = Readings<DateOrder, string>[];
 
+/** A date written as one number, such as 271115, has at least six digits. */
+export const LEAST_DATE_CODE = 1e5;
+
 /** A workbook cannot tell a day from its first moment. A column in which every date is at 00:00 holds days. */
 export function wholeDays(cells: Cell[]): Cell[] {
   const hasTimes = cells.some((cell) => typeof cell === 'object' && /T(?!00:00$)/.test(cell.date));

@@ -6,6 +6,7 @@ import { type DayEdge, type Timeline, timelineOf } from '../../model/time/timeli
 import { dateOfNumber } from '../cells/dates.js';
 import { cellFor, exactly, listCell, valuesOf } from '../cells/text.js';
 import type { Cell } from '../formats/sheet.js';
+import { LEAST_DATE_CODE } from './date-column.js';
 import { isKnownHeader, splitHeader, type TableName } from './layouts.js';
 import { conditionSetting, SETTINGS } from './settings-table.js';
 import { LANE_PREFIX } from './table.js';
@@ -116,8 +117,11 @@ function timeWriter(instance: Instance): (time: number | undefined, edge?: DayEd
   const known = new Map<string, Cell>();
   return (time, edge = 'start') => {
     if (time === undefined || !(timeline ?? instance.settings?.serialDates)) return time;
-    // With its unit, a time such as 46447 is not taken for a serial date.
-    const number = dateOfNumber(time) ? `${time} ${instance.timeUnit ?? 'hours'}` : time;
+    // With its unit, a time such as 46447 is not taken for a serial date, nor 271115 for a date in some other code.
+    const number =
+      dateOfNumber(time) || (instance.settings?.serialDates && time >= LEAST_DATE_CODE)
+        ? `${time} ${instance.timeUnit ?? 'hours'}`
+        : time;
     const cell = known.get(edge + time) ?? (timeline && dateCell(timeline, time, edge)) ?? number;
     known.set(edge + time, cell);
     return cell;

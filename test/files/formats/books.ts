@@ -83,5 +83,5 @@ export async function sheetsIn(content: string | Uint8Array, name = 'book.xls') 
   );
 }
 
-export const cellsIn = async (content: string | Uint8Array) =>
-  (await sheetsIn(content)).map(({ rows }) => rows.map(({ cells }) => cells));
+export const cellsIn = async (content: string | Uint8Array, name?: string) =>
+  (await sheetsIn(content, name)).map(({ rows }) => rows.map(({ cells }) => cells));

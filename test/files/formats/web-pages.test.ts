@@ -14,6 +14,7 @@ const table = (...rows: string[]) =>
 describe('a web page that is saved as .xls', () => {
   const inLatin1 = HTML_BOOK.replace('&eacute;', 'é').replace('<head>', '<head><meta charset="iso-8859-1">');
   const inBase64 = `MIME-Version: 1.0\nContent-Type: text/html\nContent-Transfer-Encoding: base64\n\n${btoa(HTML_BOOK)}`;
+  const nested = `MIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=A\n\n--A\n${MHTML_BOOK}\n--A--\n`;
 
   it.each([
     ['HTML', HTML_BOOK],
@@ -21,6 +22,9 @@ describe('a web page that is saved as .xls', () => {
     ['HTML in a code page', iconv.encode(inLatin1, 'latin1')],
     ['HTML in UTF-16', iconv.encode(inLatin1, 'utf-16le', { addBOM: true })],
     ['MHTML', MHTML_BOOK],
+    ['MHTML after an empty line, with bare line feeds', `\r\n${MHTML_BOOK.replaceAll('\r\n', '\n')}`],
+    ['MHTML with no closing boundary', MHTML_BOOK.replace('--B--', '')],
+    ['MHTML with parts inside a part', nested],
     ['MHTML of one part in base 64', inBase64],
   ])('is read as %s', async (_, content) => {
     expect(await cellsIn(content)).toEqual([CELLS]);
@@ -61,6 +65,7 @@ describe('a web page that is saved as .xls', () => {
     ['<html><body>Your session has expired</body></html>', 'no table in it'],
     ['<?xml version="1.0"?><orders><order id="1"/></orders>', 'no table in it'],
     [HTML_BOOK.slice(0, HTML_BOOK.indexOf('0<td>2027-03-24')), 'ends in the middle of a table'],
+    [`MIME-Version: 1.0\nSubject: ${'x'.repeat(2 ** 21)}\n\n`, 'is damaged: Max header size'],
     [`<table>${'<b>'.repeat(1000)}`, 'nested too deeply'],
     ['<table><tr><td colspan=99999999><td>a</table>', 'too many cells'],
   ])('is refused with its cause, case %#', async (content, cause) => {
