@@ -35,14 +35,17 @@ export async function mhtmlSheets(file: InputFile, decoding: Decoding): Promise<
 }
 
 async function readMarkup(name: string, text: string, held: HeldSheets, title?: string): Promise<void> {
-  const root = /<(?:[\w-]+:)?([a-z][\w-]*)/i.exec(text.slice(0, HEAD_LENGTH))?.[1];
-  if (root === 'Workbook') await walkXml(name, piecesOf(text), new SpreadsheetMlVisitor(held));
-  else if (root === 'document') await walkXml(name, piecesOf(text), new OdsVisitor(held));
+  const [, prefix = '', root] = /<([\w-]+:)?([a-z][\w-]*)/i.exec(text.slice(0, HEAD_LENGTH)) ?? [];
+  if (root === 'Workbook') await walkXml(name, piecesOf(text, prefix + root), new SpreadsheetMlVisitor(held));
+  else if (root === 'document') await walkXml(name, piecesOf(text, prefix + root), new OdsVisitor(held));
   else (await import('./html.js')).readHtml(name, text, held, title);
 }
 
-function* piecesOf(text: string): Iterable<Buffer> {
-  const bytes = Buffer.from(text.trim());
+/** Up to the end of the root element, since a download may have a web page after it. */
+function* piecesOf(text: string, root: string): Iterable<Buffer> {
+  const closing = `</${root}>`;
+  const end = text.lastIndexOf(closing);
+  const bytes = Buffer.from((end < 0 ? text : text.slice(0, end + closing.length)).trim());
   for (let start = 0; start < bytes.length; start += PIECE_BYTES) yield bytes.subarray(start, start + PIECE_BYTES);
 }
 

@@ -35,6 +35,6 @@ function doubtAboutSize(instance: Instance): string | undefined {
   if (endless.length === 0) return undefined;
   const [{ id, demand, years }] = endless;
   const [units, span, more] = [demand, Math.floor(years), endless.length - 1].map((n) => n.toLocaleString('en-US'));
-  const others = endless.length > 1 ? `, and of ${more} more` : '';
-  return `check the quantity of order ${quote(id)}${others}: its ${units} units keep all plants busy for ${span} years or more`;
+  const others = endless.length > 1 ? `. Lines like it: ${more} more` : '';
+  return `check the quantity of order ${quote(id)}: its ${units} units keep all plants busy for ${span} years or more${others}`;
 }

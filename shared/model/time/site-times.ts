@@ -32,13 +32,18 @@ export class SiteTimes {
 
   /** When the site is within its hours and not down. Sorted, disjoint, and cut off at `from` and `to`. */
   open({ hours, downtime = [] }: Times, from: number, to: number): Interval[] {
-    return gapsBetween(downtime, from, to).flatMap((gap) => {
-      if (hours === undefined) return gap;
-      const shifts = [...this.occurrences(this.week(hours, parseHours), gap), { from: this.end, to: Infinity }];
-      return mergeIntervals(shifts)
-        .map((shift) => ({ from: Math.max(shift.from, gap.from), to: Math.min(shift.to, gap.to) }))
-        .filter((shift) => shift.to > shift.from);
-    });
+    const gaps = gapsBetween(downtime, from, to);
+    if (hours === undefined) return gaps;
+    const open: Interval[] = [];
+    for (const gap of gaps) {
+      const shifts = this.occurrences(this.week(hours, parseHours), gap);
+      shifts.push({ from: this.end, to: Infinity });
+      for (const shift of mergeIntervals(shifts)) {
+        [shift.from, shift.to] = [Math.max(shift.from, gap.from), Math.min(shift.to, gap.to)];
+        if (shift.to > shift.from) open.push(shift);
+      }
+    }
+    return open;
   }
 
   /** The site's trucks from `from` up to, but not including, `to`. None leaves inside its downtime. Sorted. */

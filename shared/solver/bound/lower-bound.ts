@@ -1,6 +1,8 @@
 import { sumOf } from '../../model/numbers.js';
 import { TIME_TOLERANCE } from '../../model/plan/plan.js';
+import { isEndless } from '../endless.js';
 import type { Problem } from '../problem.js';
+import { scaleOf } from '../scale.js';
 import { Alone } from './alone.js';
 import { mergedBound } from './merged/merged-bound.js';
 import { canAffordSiteBound, siteBound } from './sites/site-bound.js';
@@ -48,8 +50,8 @@ function waitingBound(problem: Problem, alone: Alone, ceiling: number, operation
   const { orderCount, lineCount, plantCount, centerCount } = problem;
   const groundworkCost = lineCount * (GROUNDWORK_COST.line + GROUNDWORK_COST.site * (plantCount + centerCount));
   if (ceiling <= 0 || orderCount === 0 || groundworkCost > operations) return 0;
+  if (isEndless(problem, scaleOf(problem))) return 0;
   const groundwork = { problem, alone, ceiling, workload: estimateWorkload(problem) };
-  if (groundwork.workload.isEndless) return 0;
 
   const canMerge = orderCount > 1 && problem.product.every((product) => product === undefined);
   const siteOperations = ((canMerge ? 1 - MERGED_SHARE : 1) * operations) / SITE_OPERATION;

@@ -3,14 +3,12 @@ import type { Stage } from '../../timing/stage.js';
 import type { Problem } from '../problem.js';
 import { mayPack } from './alone.js';
 
-/** How much work there is. The figures only set scales: any values would give a valid bound. */
+/** How much work there is. Both figures only set scales: any values would give a valid bound. */
 export interface Workload {
   /** About when the orders are packed, but for any that come much later, such as one on hold. */
   horizon: number;
   /** The working time of all plants and centers together. */
   busyTime: number;
-  /** Whether a site with weekly hours has work for so many years that a bound cannot afford to go through its shifts. */
-  isEndless: boolean;
 }
 
 /** An order comes much later if it ends so many times as far from the start as the one before it. */
@@ -40,37 +38,26 @@ export function estimateWorkload(problem: Problem): Workload {
       (center) => (mayPack(problem, order, center) ? problem.packTime(order, center) : Infinity),
     );
   }
-  const { instance, commitments } = problem;
-  const reach = instance.start === undefined ? Infinity : MOST_DAYS * new SiteTimes(instance).day;
-  return {
-    horizon: Math.min(horizonOf(commitments.now, ends.sort()), commitments.now + reach),
-    busyTime: plants.busyTime + centers.busyTime,
-    isEndless: [plants, centers].some((queues) => queues.outlasts(reach)),
-  };
+  return { horizon: horizonOf(problem, ends.sort()), busyTime: plants.busyTime + centers.busyTime };
 }
 
-function horizonOf(now: number, ends: Float64Array): number {
+function horizonOf({ instance, commitments: { now } }: Problem, ends: Float64Array): number {
   let last = ends.length >> 1;
   while (last + 1 < ends.length && ends[last + 1] - now <= MUCH_LATER * (ends[last] - now)) last++;
-  return ends[last];
+  return instance.start === undefined
+    ? ends[last]
+    : Math.min(ends[last], now + MOST_DAYS * new SiteTimes(instance).day);
 }
 
 class Queues {
   busyTime = 0;
   private readonly free: Float64Array;
-  /** For each site, how long its work lasts, with the closed hours in it. */
-  private readonly occupied: Float64Array;
 
   constructor(
     private readonly stage: Stage,
     frozenUntil: Float64Array,
   ) {
     this.free = stage.readyAt.map((time, site) => Math.max(time, frozenUntil[site]));
-    this.occupied = new Float64Array(this.free.length);
-  }
-
-  outlasts(span: number): boolean {
-    return this.stage.calendars.some((calendar) => calendar?.isWeekly) && this.occupied.some((time) => time > span);
   }
 
   /** Gives work to the site that is done with it first, and returns when that is. */
@@ -87,7 +74,6 @@ class Queues {
     }
     if (first < 0) return 0;
     this.busyTime += durationAt(first);
-    this.occupied[first] += firstEnd - stage.start(first, Math.max(free[first], earliestAt(first)));
     return (free[first] = firstEnd);
   }
 }

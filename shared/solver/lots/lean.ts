@@ -1,5 +1,6 @@
 import { byId } from '../../model/instance/instance.js';
 import { beginOf, hasBegun } from '../../model/plan/plan.js';
+import { isEndless } from '../endless.js';
 import { acceptedWorsening } from '../metropolis.js';
 import { LEAN } from '../parameters.js';
 import type { Problem } from '../problem.js';
@@ -22,7 +23,9 @@ const MOVES_PER_TEMPERATURE = 32;
  */
 export function lean(problem: Problem, schedule: Schedule, searchEffort: number): Schedule {
   if (!PlantLots.fitInMemory(problem)) return schedule;
-  const plan = new LotPlan(problem, scaleOf(problem));
+  const scale = scaleOf(problem);
+  if (isEndless(problem, scale)) return schedule;
+  const plan = new LotPlan(problem, scale);
   plan.load(schedule);
   const free = pinPledgedOrders(plan);
   const lotCount = (): number => plan.plants.units.reduce((count, units) => count + +(units > 0), 0);

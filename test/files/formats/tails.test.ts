@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { projectPath } from '../../support/cli.js';
 import { faultsOf, zip } from '../../support/tables.js';
-import { cellsIn } from './books.js';
+import { cellsIn, XML_BOOK } from './books.js';
 
 const bookIn = (form: string) => readFileSync(projectPath(`test/files/formats/book.${form}`));
 const CSV_ZIP = zip({ 'orders.csv': 'id,demand\nA,1' });
@@ -12,12 +12,13 @@ describe.each([
   ['an .xlsx workbook', bookIn('xlsx')],
   ['an .ods workbook', bookIn('ods')],
   ['an .xls workbook', bookIn('xls')],
+  ['an XML workbook', Buffer.from(XML_BOOK)],
   ['a zip with a comment', commented],
 ])('%s', (_, book) => {
   it.each([
     ['a line end', '\r\n'],
     ['padding', '\0'.repeat(700)],
-    ['a long web page', `<html>${'<p>Thank you</p>'.repeat(10_000)}</html>`],
+    ['a long web page', `<html>${'<p>Thank you<br>'.repeat(10_000)}</html>`],
   ])('is read with %s after its end', async (_, tail) => {
     expect(await cellsIn(Buffer.concat([book, Buffer.from(tail)]))).toEqual(await cellsIn(book));
   });
