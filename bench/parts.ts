@@ -1,5 +1,6 @@
 import { LIMITS } from '../shared/model/limits.js';
 import type { Bench, Measurement, Part } from './bench.js';
+import { dailyRound } from './daily-round.js';
 import { defaultRun } from './default-run.js';
 import { growth } from './growth.js';
 import { printFactoryBounds, printInstances, quality } from './quality.js';
@@ -38,13 +39,14 @@ export const PARTS = {
       bench.growthSizes.map((orders) => ({ orders, plants: 12, centers: 8 })),
     ),
   largest: async (bench) => growth(bench, [{ orders: LIMITS.orders }, AT_EVERY_LIMIT], LARGEST_SECONDS),
+  'daily-round': async (bench) => dailyRound(bench),
   replanning: async (bench) => scripts(bench, ['replan', 'calm', 'simulation']),
-  reading: async (bench) => scripts(bench, ['reading']),
+  reading: async (bench) => scripts(bench, ['reading'], bench.released ? [bench.released] : []),
 } satisfies Record<string, Part>;
 
-function scripts({ limit }: Bench, names: (keyof typeof SCRIPTS)[]): Measurement {
+function scripts({ limit }: Bench, names: (keyof typeof SCRIPTS)[], args: string[] = []): Measurement {
   const print = async (name: string): Promise<void> =>
-    void process.stdout.write(await runScript(`${name}.ts`, [], ['--import', 'tsx']));
+    void process.stdout.write(await runScript(`${name}.ts`, args, ['--import', 'tsx']));
   return {
     seconds: names.reduce((sum, name) => sum + SCRIPTS[name], 0),
     run: async () => void (await Promise.all(names.map((name) => limit(print, name)))),

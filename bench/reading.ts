@@ -1,7 +1,5 @@
-import { execFile } from 'node:child_process';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { zipSync } from 'fflate';
 import { csvText } from '../shared/model/csv-text.js';
 import type { Instance } from '../shared/model/instance/instance.js';
@@ -9,13 +7,14 @@ import { Timeline } from '../shared/model/time/timeline.js';
 import { writeWorkbook } from '../shared/report/xlsx/write-workbook.js';
 import { generateFactory } from '../shared/study/generate-factory.js';
 import { printTable } from './bench.js';
-import { inScratchFolder } from './run-solve.js';
+import { inScratchFolder, libraryOf, runAlone } from './run-solve.js';
 
 /** How the time and memory of reading an order book grow with its lines. Each book is read by a new process. */
 
 type Rows = (string | number)[][];
 
-const LIBRARY = new URL('../dist/index.js', import.meta.url).href;
+/** A built earlier release, which reads the large books too. */
+const released = process.argv.at(2);
 const SIZES = [20_000, 200_000];
 const LINES_PER_ORDER = 5;
 const HEADER = ['Order no', 'Customer', 'Line', 'Product', 'Open qty', 'Delivery date', 'Status'];
@@ -62,23 +61,10 @@ const results = await inScratchFolder(async (folder) => {
   const factory = generateFactory({ orders: 2000 });
   const network = join(folder, 'network.json');
   await writeFile(network, JSON.stringify({ ...factory, orders: [] }));
-  const measure = async (format: string, lines: number): Promise<number[]> => {
+  const measure = async (format: string, lines: number, checkout?: string): Promise<number[]> => {
     const book = join(folder, `orders.${format}`);
     await writeFile(book, WRITERS[format](rowsOf(factory, lines)));
-    // Linux would count this process's memory in its child's peak, so a shell stands between them.
-    const args = [
-      '-c',
-      '"$@" || exit',
-      'sh',
-      process.execPath,
-      '--input-type=module',
-      '--eval',
-      READER,
-      LIBRARY,
-      network,
-      book,
-    ];
-    const [read, ...figures] = JSON.parse((await promisify(execFile)('sh', args)).stdout) as number[];
+    const [read, ...figures] = await runAlone(READER, [libraryOf(checkout), network, book]);
     if (read !== lines) throw new Error(`${book} gave ${read} lines, not ${lines}`);
     return figures;
   };
@@ -91,13 +77,24 @@ const results = await inScratchFolder(async (folder) => {
       large[index].toFixed(digits),
       (large[index] / small[index]).toFixed(1),
     ];
-    rows.push([format, ...compared(0, 1), ...compared(1, 0)]);
+    const earlier = released === undefined ? [] : await measure(format, SIZES[1], released);
+    const beside = earlier.map((figure, index) => (large[index] / figure).toFixed(2));
+    rows.push([format, ...compared(0, 1), ...compared(1, 0), ...beside]);
   }
   return rows;
 });
 
 printTable(
   'Reading an order book of 20,000 and of 200,000 lines',
-  ['format', 'CPU s, small', 'CPU s, large', 'ratio', 'MB, small', 'MB, large', 'ratio'],
+  [
+    'format',
+    'CPU s, small',
+    'CPU s, large',
+    'ratio',
+    'MB, small',
+    'MB, large',
+    'ratio',
+    ...(released === undefined ? [] : ['CPU ÷ released', 'MB ÷ released']),
+  ],
   results,
 );

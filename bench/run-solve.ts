@@ -20,14 +20,22 @@ export async function inScratchFolder<T>(work: (folder: string) => Promise<T>): 
   }
 }
 
+/** The URL of a checkout's built library. */
+export function libraryOf(checkout = THIS_CHECKOUT): string {
+  return pathToFileURL(resolve(checkout, 'dist/index.js')).href;
+}
+
+/** Runs a module's source in a new process, and returns the list of figures that it prints. */
+export async function runAlone(source: string, args: string[]): Promise<number[]> {
+  // Linux would count this process's memory in its child's peak, so a shell stands between them.
+  const command = ['-c', '"$@" || exit', 'sh', process.execPath, '--input-type=module', '--eval', source, ...args];
+  return JSON.parse((await promisify(execFile)('sh', command)).stdout) as number[];
+}
+
 /** Runs a job on one thread in a new process, so that it starts as cold as a user's run does. */
-export function runJob(
-  instance: Instance,
-  job: Omit<Job, 'library' | 'path'>,
-  checkout = THIS_CHECKOUT,
-): Promise<Step[]> {
+export function runJob(instance: Instance, job: Omit<Job, 'library' | 'path'>, checkout?: string): Promise<Step[]> {
   return inScratchFolder(async (folder) => {
-    const [library, path] = [pathToFileURL(resolve(checkout, 'dist/index.js')).href, join(folder, 'instance.json')];
+    const [library, path] = [libraryOf(checkout), join(folder, 'instance.json')];
     await writeFile(path, JSON.stringify(instance));
     const steps = JSON.parse(await runScript('job.ts', [JSON.stringify({ ...job, library, path })])) as Step[];
     const [failure] = steps.flatMap(({ report }) => report.failures);

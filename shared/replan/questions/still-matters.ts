@@ -55,6 +55,7 @@ export function stillMatters(
   isKept: (number: string, callOff?: number) => boolean,
 ): (question: StoredQuestion) => boolean {
   const byNumber = new Map(divisions.map((division) => [division.order.number, division]));
+  const earlier = new Map(previous.ledger?.orders.map((order) => [order.number, order]));
   const counts = groupBy(inputs.news, ({ order }) => order);
   const isExported = inputs.lastExport !== previous.ledger?.lastExport;
   return ({ code, subject, isAnswered = false }) => {
@@ -66,9 +67,7 @@ export function stillMatters(
         (callOff) => isAbout(callOff) && (subject.callOff ?? callOff.id) === callOff.id,
       ) ?? [];
     const before = (callOff: CallOff): number | undefined =>
-      previous.ledger?.orders
-        .find(({ number }) => number === subject.order)
-        ?.callOffs.find(({ id }) => id === callOff.id)?.shipped?.units;
+      earlier.get(subject.order ?? '')?.callOffs.find(({ id }) => id === callOff.id)?.shipped?.units;
     const stands = STANDS[code as Code] as ((since: Since) => boolean) | undefined;
     return (
       stands?.({
