@@ -36,7 +36,7 @@ export async function compareAttempts(run: Run, options: CompareOptions = {}): P
   const { instance } = brief;
   const problem = new Problem(instance, brief.commitments);
   const previous = brief.replan && (await readDocument<Plan>(run.storage, previousKey(run)));
-  const ledger = await readDocument<StoredLedger>(run.storage, ledgerKey(run));
+  const ledger = await findDocument<StoredLedger>(run.storage, ledgerKey(run));
   const results: AttemptResult[] = [];
   const failures: FailedAttempt[] = [];
   let best: { plan: Plan; cost: number } | undefined;

@@ -58,7 +58,10 @@ export class Accounts {
     const hasParts = new Set(all.flatMap(partsOf)).size > 1;
     const isAsBefore = before.length === 1 && askedBy(before[0]) === askedBy(after);
     const hasLostLines = !isAsBefore && after.callOffs.some(({ missingSince }) => missingSince !== undefined);
+    const closedIn = ({ accounts = [] }: StoredOrder): number =>
+      sumOf(accounts, ({ closed = [] }) => sumOf(closed, ({ units }) => units));
     return (
+      closedIn(after) < sumOf(before, closedIn) ||
       all.some(({ surplus }) => surplus) ||
       after.aliases?.length !== before.at(0)?.aliases?.length ||
       hasLostLines ||

@@ -66,6 +66,15 @@ export function checkLedger(instance: Instance, plan: Plan, about: (kind: string
   for (const { id } of plan.orders) about('order', id)(claimed.has(id), () => 'is not in the ledger');
 }
 
+/** Whether the plan has just the orders that its ledger has units in. */
+export function isLedgerOf({ ledger, orders }: Plan): boolean {
+  const shares = (ledger?.orders ?? []).flatMap(({ number, callOffs }) =>
+    callOffs.flatMap((callOff) => sharesOf(callOff, number)),
+  );
+  const ids = new Set(shares.flatMap(({ id, closed }) => (closed ? [] : [id])));
+  return ids.size === orders.length && orders.every(({ id }) => ids.has(id));
+}
+
 /** The ledger has a plant's units made as no fewer than its finished lots, and no more than its begun ones. */
 function checkMade(order: StoredOrder, entries: PlannedOrder[], now: number, need: Need): void {
   const begun = entries.flatMap(({ lots }) => lots).filter((lot) => hasBegun(beginOf(lot), now));

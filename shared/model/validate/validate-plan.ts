@@ -15,7 +15,7 @@ import { rounded, sumOf } from '../numbers.js';
 import { beginOf, hasBegun, type Lot, type Plan, type PlannedOrder } from '../plan/plan.js';
 import { Hindsight, nameOf } from './hindsight.js';
 import { checkHistory } from './history-rules.js';
-import { checkLedger } from './ledger-rules.js';
+import { checkLedger, isLedgerOf } from './ledger-rules.js';
 import { checkReportsAreTaken } from './reports-taken.js';
 import { isAfter, type Need, SiteRules, type Work } from './validate-sites.js';
 
@@ -56,7 +56,8 @@ export function validatePlan(instance: Instance, plan: Plan, previous?: Plan, ch
     () => `is stated as ${plan.objective}, but is ${rounded(objective)}`,
   );
   about('lowerBound')(!isAfter(plan.lowerBound ?? 0, plan.objective), () => 'is above the objective');
-  checkLedger(instance, plan, about);
+  // A program may add or remove an order in both the instance and the plan, and the next replan mends the ledger.
+  if (previous || isLedgerOf(plan)) checkLedger(instance, plan, about);
   if (previous) checkHistory(new Hindsight(instance, plan, previous, sites), about);
   if (previous && changes) checkReportsAreTaken(plan, previous, changes, about);
   return faults;

@@ -31,7 +31,7 @@ export function readBook(orders: readonly Order[]): Book {
   const { otherRows = [] } = facts;
   const withHidden = new Set(otherRows.flatMap(({ number, state }) => (state === 'hidden' ? [number] : [])));
   const rows = orders.flatMap((order): Row[] => {
-    const { number = order.id, isOpen } = order.listing ?? {};
+    const [number, isOpen] = [numberOf(order), order.listing?.isOpen];
     const terms = withoutListing(order);
     return rowsOf(order, withHidden.has(number)).map((row) => ({
       ...row,
@@ -53,6 +53,11 @@ export function readBook(orders: readonly Order[]): Book {
       .slice(0, 16);
   };
   return { rows: [...rows, ...otherRows.map((row) => ({ ...row, isOpen }))], facts, digest };
+}
+
+/** A program may have renamed or copied the order since it was read, and then it is no longer that number's. */
+function numberOf({ id, listing: { number = id } = {} }: Order): string {
+  return id.startsWith(`${number}/`) ? number : id;
 }
 
 /** A program may have edited the order since it was read, and then its lines count and not the rows. */

@@ -61,8 +61,12 @@ export function matchRows(
     row.shipped === undefined &&
     row.units < callOff.units &&
     (isAssumed(callOff) || hasSize(row, callOff));
+  // Only the plan has shipped it, and its row went before it was due, so the row may just have been missing.
+  const mayBeBack: Fit = (row, callOff) => isAssumed(callOff) && callOff.due > lastAt && hasSize(row, callOff);
   const hasJustLeft: Fit = (row, callOff) =>
-    row.state === 'open' && hasLeft(callOff) && (callOff.missingSince ?? Infinity) >= lastAt;
+    row.state === 'open' &&
+    hasLeft(callOff) &&
+    ((callOff.missingSince ?? Infinity) >= lastAt || mayBeBack(row, callOff));
   const isAlone = (row: Row, among: readonly CallOff[]): boolean =>
     [...among, ...listed].filter((other) => onOneLine(row, other)).length === 2;
 
@@ -84,7 +88,7 @@ export function matchRows(
     if (isRest(row, callOff))
       return isAlone(row, [...new Set([callOff, ...callOffs.filter(isLive)])]) || !isAssumed(callOff);
     return (
-      isLive(callOff) &&
+      (isLive(callOff) || mayBeBack(row, callOff)) &&
       isAssumed(callOff) &&
       isAlone(row, callOffs) &&
       (row.line !== undefined || row.units <= callOff.units)

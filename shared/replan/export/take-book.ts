@@ -87,7 +87,12 @@ export function takeBook(
   const doubts = [
     ...(isStale(lastExport, given, situation) ? [ask.sameExport(given.lastExport?.at ?? 0)] : []),
     ...updates.flatMap((update) => update.doubts),
-    ...ask.notInExport(orders, ledger, parts, situation.previous.ledger?.questions),
+    ...ask.notInExport(
+      orders,
+      ledger,
+      (id) => parts.get(id) ?? context.termsOf(id),
+      situation.previous.ledger?.questions,
+    ),
   ];
   const taken = {
     ...inputs,

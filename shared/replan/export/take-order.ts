@@ -88,7 +88,10 @@ export class OrderUpdate {
     }
     return callOffs.filter(isLive).flatMap((callOff) => {
       const row = rowOf.get(callOff);
-      if (row?.state === 'hidden' || (!row && callOff.origin === 'change' && !isGone(callOff))) this.keep(callOff);
+      // The plan may ship a promised order before any export has listed it, and it must not be made again then.
+      const { left, reported } = this.positionOf(callOff);
+      const isAwaited = !row && callOff.origin === 'change' && (!isGone(callOff) || reported < left);
+      if (row?.state === 'hidden' || isAwaited) this.keep(callOff);
       else if (row?.state !== 'open') return [{ callOff, row, isReshuffled, hasHeirs: open.length > 0 }];
       return [];
     });

@@ -60,7 +60,7 @@ export function storedOrder(
     const was = accountOf(order, product);
     const closed = byPlant([...(was.closed ?? []), ...sent.filter((lot) => lot.product === product)]);
     const account: Account = {
-      ...balancesOf(order, product, facts, keeping.reports),
+      ...balancesOf(order, product, facts, keeping),
       closed: unlessEmpty(closed),
       implied: unlessEmpty(byPlant(facts.implied.filter((figure) => figure.product === product))),
       isPooled: was.isPooled ?? (pooled.has(product) || undefined),
@@ -70,7 +70,7 @@ export function storedOrder(
 
   const kept = surplus.filter(({ plant }) => keeping.sites.has(plant));
   const mayComeBack = ({ missingSince, origin }: CallOff): boolean =>
-    missingSince === undefined ? origin === 'export' : missingSince + keeping.keepsMissing > keeping.now;
+    missingSince === undefined ? origin !== undefined : missingSince + keeping.keepsMissing > keeping.now;
   const parts = [...new Set(callOffs.filter(mayComeBack).map(({ part }) => part))];
   return withoutUndefined({
     number,
@@ -129,9 +129,11 @@ function balancesOf(
   order: LedgerOrder,
   product: string | undefined,
   facts: OrderFacts,
-  reports: Keeping['reports'],
+  { reports, sites }: Keeping,
 ): Pick<Account, 'made' | 'shipped'> {
-  const figures = [...(accountOf(order, product).closed ?? []), ...facts.made.filter((one) => one.product === product)];
+  // A surplus goes with its plant when that leaves the network.
+  const inStock = facts.made.filter((one) => one.product === product && sites.has(one.plant));
+  const figures = [...(accountOf(order, product).closed ?? []), ...inStock];
   const made = byPlant(figures).map(({ plant, units }) => {
     const report = reports.get(workKey({ order: order.number, product, plant }));
     const { at, source = 'an earlier report' } = report ?? { at: 0 };

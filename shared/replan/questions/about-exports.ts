@@ -55,11 +55,11 @@ export class ExportQuestions {
     const hasNotLeft = { name: 'not-shipped', label: 'They have not left', changes: [shipped(reported)] };
     const byPlan = `By the plan, ${units(left - reported)} of ${name} left on ${say.time(leftAt)}`;
 
-    if (code === 'not-shipped')
-      return ask(
-        `${byPlan}, but ${source} does not show it. They are taken as made and not shipped, and are packed anew.`,
-        [{ ...hasNotLeft, changes: [] }, hasLeft],
-      );
+    if (code === 'not-shipped') {
+      const text = `${byPlan}, but ${source} does not show it. They are taken as made and not shipped, and are packed anew.`;
+      const asPlanned = { ...hasLeft, changes: [this.shipped(order, callOff, left, leftAt)] };
+      return { ...ask(text, [{ ...hasNotLeft, changes: [] }, asPlanned]), recurs: true };
+    }
     if (code === 'still-listed')
       return ask(`${byPlan}, but ${source} still lists them. They are taken as shipped.`, [hasLeft, hasNotLeft]);
     if (code === 'not-posted') {
@@ -183,7 +183,7 @@ export class ExportQuestions {
   notInExport(
     orders: readonly LedgerOrder[],
     before: Ledger,
-    parts: ReadonlyMap<string, Order>,
+    termsOf: (part: string) => Order | undefined,
     earlier: readonly StoredQuestion[] = [],
   ): Doubt[] {
     const productsOf = (part?: Order): string =>
@@ -201,16 +201,16 @@ export class ExportQuestions {
     const suggested = new Set(twinOf.values());
     const added =
       awaiting.length === 0 ? [] : orders.filter(({ number }) => !before.find(number) || suggested.has(number));
-    const alike = groupBy(added, ({ callOffs }) => productsOf(parts.get(callOffs[0]?.part)));
+    const alike = groupBy(added, ({ callOffs }) => productsOf(termsOf(callOffs[0]?.part)));
 
     return awaiting.map((order): Doubt => {
       const callOffs = order.callOffs.filter(isAwaited);
-      const part = parts.get(callOffs[0].part);
+      const part = termsOf(callOffs[0].part);
       const isLike = (other?: Order): boolean => other?.customer === part?.customer && other?.demand === part?.demand;
       const twin = twinOf.get(order.number);
       const candidates = (alike.get(productsOf(part)) ?? [])
         .filter(
-          ({ number, callOffs }) => isLike(parts.get(callOffs[0]?.part)) && (number === twin || !before.find(number)),
+          ({ number, callOffs }) => isLike(termsOf(callOffs[0]?.part)) && (number === twin || !before.find(number)),
         )
         .sort((a, b) => Number(a.number === twin) - Number(b.number === twin));
       const what = callOffs.map(({ units, product }) => this.say.units(units, product)).join(' and ');
@@ -244,8 +244,8 @@ export class ExportQuestions {
     return { code, text, orders: [number], answers, subject: { order: number, product, callOff: id, occasion } };
   }
 
-  private shipped({ number }: LedgerOrder, { id, product }: CallOff, shipped: number): AnyChange {
-    return { type: 'progress', order: number, product, callOff: id, shipped, at: this.say.inChange(this.at) };
+  private shipped({ number }: LedgerOrder, { id, product }: CallOff, shipped: number, at = this.at): AnyChange {
+    return { type: 'progress', order: number, product, callOff: id, shipped, at: this.say.inChange(at) };
   }
 
   private update(

@@ -27,7 +27,12 @@ export type Code =
   | 'unknown-status';
 
 /** A question that has no id yet. */
-export type Doubt = Pick<Question, 'text' | 'orders' | 'answers'> & { code: Code; subject: Subject };
+export type Doubt = Pick<Question, 'text' | 'orders' | 'answers'> & {
+  code: Code;
+  subject: Subject;
+  /** Its assumption brings a new occasion each time, so it stays one question until it is answered. */
+  recurs?: true;
+};
 
 export function numbered({ code, text, orders, answers, subject }: Doubt, id: number): StoredQuestion {
   // As JSON would give it back, so that a stored plan and one in memory are alike.
@@ -63,7 +68,7 @@ export function standingQuestions(
   );
   for (const [key, doubt] of raised) {
     const same = old.get(key);
-    if (same && same.subject.occasion === doubt.subject.occasion)
+    if (same && (same.subject.occasion === doubt.subject.occasion || (doubt.recurs && !same.isAnswered)))
       questions.push(same.isAnswered ? same : numbered(doubt, same.id));
     else questions.push(numbered(doubt, ++asked));
   }

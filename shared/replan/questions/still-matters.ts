@@ -1,5 +1,5 @@
 import { groupBy } from '../../model/group-by.js';
-import { type StoredQuestion, wantedOf } from '../../model/ledger/ledger.js';
+import { type StoredCallOff, type StoredQuestion, wantedOf } from '../../model/ledger/ledger.js';
 import { leftOf } from '../facts/order-facts.js';
 import { type CallOff, isLive, reportedOf } from '../ledger/call-offs.js';
 import type { Settlement } from '../settle/settle.js';
@@ -11,6 +11,8 @@ interface Since {
   isCounted: boolean;
   isShipmentReported: boolean;
   isExported: boolean;
+  /** Its quantity has changed, so an answer that states the old one would undo that. */
+  isResized: boolean;
   isAnswered: boolean;
   /** Of the call-offs that it is about, some have not been reported shipped, or have not even left. */
   isUnconfirmed: boolean;
@@ -24,14 +26,15 @@ const ofReading = ({ isExported, isAnswered }: Since): boolean => isAnswered || 
 /** Each question ends with the evidence that would have answered it, or once its order is done with. */
 const STANDS: Record<Code, (since: Since) => boolean> = {
   'blank-row': ({ isCounted, isUnconfirmed }) => !isCounted && isUnconfirmed,
-  'fewer-open': ({ isShipmentReported, isUnconfirmed }) => !isShipmentReported && isUnconfirmed,
+  'fewer-open': ({ isShipmentReported, isResized, isUnconfirmed }) =>
+    !isShipmentReported && !isResized && isUnconfirmed,
   'gone-from-export': ({ callOff, isShipmentReported }) =>
     !isShipmentReported && callOff !== undefined && !isLive(callOff),
   'ignored-column': ofReading,
   'large-quantities': ofReading,
   'more-shipped': ({ isShipmentReported, isUnconfirmed }) => !isShipmentReported && isUnconfirmed,
   'not-in-export': ({ isExported, isOpen }) => !isExported && isOpen,
-  'not-posted': ({ isExported }) => !isExported,
+  'not-posted': ({ isExported, isResized }) => !isExported && !isResized,
   'not-shipped': ({ isShipmentReported, isUnconfirmed }) => !isShipmentReported && isUnconfirmed,
   'other-plant': ({ isCounted, isOpen }) => !isCounted && isOpen,
   // Once a replan has taken the first plan as followed, it is too late to say that it was not.
@@ -39,7 +42,7 @@ const STANDS: Record<Code, (since: Since) => boolean> = {
   'read-again': ({ isExported }) => !isExported,
   'rest-made': ({ isCounted, isOpen }) => !isCounted && isOpen,
   'running-totals': ({ isCounted, isUnconfirmed }) => !isCounted && isUnconfirmed,
-  'same-call-off': ({ isUnconfirmed }) => isUnconfirmed,
+  'same-call-off': ({ isResized, isUnconfirmed }) => !isResized && isUnconfirmed,
   'same-export': ({ isExported }) => !isExported,
   'same-progress': ({ isCounted, isOpen }) => !isCounted && isOpen,
   'short-lot': ({ isCounted, isOpen }) => !isCounted && isOpen,
@@ -66,19 +69,21 @@ export function stillMatters(
       division?.order.callOffs.filter(
         (callOff) => isAbout(callOff) && (subject.callOff ?? callOff.id) === callOff.id,
       ) ?? [];
-    const before = (callOff: CallOff): number | undefined =>
-      earlier.get(subject.order ?? '')?.callOffs.find(({ id }) => id === callOff.id)?.shipped?.units;
+    const before = (callOff: CallOff): StoredCallOff | undefined =>
+      earlier.get(subject.order ?? '')?.callOffs.find(({ id }) => id === callOff.id);
     const stands = STANDS[code as Code] as ((since: Since) => boolean) | undefined;
     return (
       stands?.({
         isExported,
+        isResized: callOffs.some((callOff) => callOff.units !== before(callOff)?.units),
         isAnswered,
         isCounted:
           counts
             .get(subject.order ?? '')
             ?.some((count) => isAbout(count) && (subject.plant ?? count.plant) === count.plant) ?? false,
         isShipmentReported: callOffs.some(
-          (callOff) => callOff.news === 'floor' || (callOff.news && reportedOf(callOff) > (before(callOff) ?? 0)),
+          (callOff) =>
+            callOff.news === 'floor' || (callOff.news && reportedOf(callOff) > (before(callOff)?.shipped?.units ?? 0)),
         ),
         isUnconfirmed: callOffs.some((callOff) => reportedOf(callOff) < wantedOf(callOff)),
         isOpen: callOffs.some(
