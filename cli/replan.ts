@@ -67,7 +67,7 @@ async function run(path: string, planFile: string | undefined, flags: ReplanFlag
       freeze: flags.freeze === undefined ? undefined : parseSpan(flags.freeze, instance.timeUnit),
       progress: flags.onlyReported ? 'reported' : undefined,
     });
-  await searchAndPrint(flags, flags.out ?? unusedFolder(instance.name), search, ruleFlags(flags));
+  await searchAndPrint(flags, flags.out ?? unusedFolder(instance.name), search, { ruleFlags: ruleFlags(flags) });
 }
 
 /** The plan does not store these, and a replan that answers one of its questions should go by the same rules. */

@@ -4,6 +4,7 @@ import { solve } from '../shared/run/solve.js';
 import { timeOrDate } from './support/followed-run.js';
 import { type InputFlags, loadOptionsOf, withInputFlags } from './support/input-flags.js';
 import { defaultOut, searchAndPrint, type SearchFlags, withSearchFlags } from './support/search-flags.js';
+import { printWarnings } from './support/summary.js';
 
 interface SolveFlags extends InputFlags, SearchFlags {
   now?: number | string;
@@ -21,8 +22,13 @@ export function addSolve(program: Command): void {
     );
   withSearchFlags(withInputFlags(command)).action(async (file: string, flags: SolveFlags) => {
     const { instance, warnings, orderBook, setAside = false } = await loadInstance(file, loadOptionsOf(flags));
-    await searchAndPrint(flags, flags.out ?? defaultOut(instance.name), (options) =>
-      solve(instance, { ...options, now: flags.now, warnings, orderBook, setAside }),
+    // A search can take minutes, which are wasted on input that was misread.
+    printWarnings(warnings);
+    await searchAndPrint(
+      flags,
+      flags.out ?? defaultOut(instance.name),
+      (options) => solve(instance, { ...options, now: flags.now, warnings, orderBook, setAside }),
+      { warned: warnings },
     );
   });
 }

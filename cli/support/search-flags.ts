@@ -5,7 +5,7 @@ import type { Result } from '../../shared/report/result-files.js';
 import type { SolveOptions } from '../../shared/run/solve.js';
 import { paperSaOf, withPaperSaFlags } from './paper-sa-flags.js';
 import { inForeground } from './progress.js';
-import { figure, printResult } from './summary.js';
+import { figure, type PrintOptions, printResult } from './summary.js';
 import { count, listOf, positiveNumber, wholeNumber } from './values.js';
 
 export interface SearchFlags extends PaperSaSettings {
@@ -38,12 +38,12 @@ export function defaultOut(name: string): string {
   return join('results', name.replace(/[^\p{L}\p{M}\p{N}_+-]+/gu, '-').slice(0, 60));
 }
 
-/** Runs a search as the flags ask, with a progress bar, and prints the result. Its commands repeat `ruleFlags`. */
+/** Runs a search as the flags ask, with a progress bar, and prints the result. */
 export async function searchAndPrint(
   flags: SearchFlags,
   out: string,
   search: (options: SolveOptions) => Promise<Result>,
-  ruleFlags: string[] = [],
+  printing: PrintOptions,
 ): Promise<void> {
   const { algorithm: algorithms, runs, timeLimit, iterations, seed, workers } = flags;
   const result = await inForeground(({ signal, show }) =>
@@ -53,5 +53,5 @@ export async function searchAndPrint(
       onProgress: ({ progress, bestCost }) => show(progress, `best so far ${figure(bestCost)}`),
     }),
   );
-  printResult(result, out, flags.json, ruleFlags);
+  printResult(result, out, flags.json, printing);
 }

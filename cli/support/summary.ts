@@ -27,11 +27,19 @@ export function printWarnings(warnings: string[]): void {
   for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
 }
 
+export interface PrintOptions {
+  /** The summary's commands repeat these. */
+  ruleFlags?: string[];
+  /** Warnings of the report that have been printed already. */
+  warned?: string[];
+}
+
 /** The answer on standard output, and what went wrong along the way on standard error. */
-export function printResult(result: Result, out: string, json = false, ruleFlags: string[] = []): void {
+export function printResult(result: Result, out: string, json = false, options: PrintOptions = {}): void {
+  const { ruleFlags = [], warned = [] } = options;
   const { report } = result;
   printWarnings([
-    ...report.warnings,
+    ...report.warnings.filter((warning) => !warned.includes(warning)),
     ...report.failures.map(({ algorithm, seed, reason }) => `${algorithm} with seed ${seed} failed: ${reason}`),
   ]);
   process.stdout.write(json ? jsonText({ ...report, out }) : `${summaryOf(result, out, ruleFlags)}\n`);

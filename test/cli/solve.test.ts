@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { dueline, projectPath, readJsonFile, scratchFolder, startDueline } from '../support/cli.js';
 
 const EXAMPLE = projectPath('examples/paper-example.json');
@@ -48,6 +48,27 @@ test.each(['1', '2'])('Ctrl-C keeps the best plan so far, with %s workers', asyn
   expect(readJsonFile(out, 'report.json').warnings).toEqual([expect.stringContaining('stopped early')]);
   expect((await dueline(['check', LARGE, join(out, 'plan.json')])).code).toBe(0);
   expect(readdirSync(scratch)).toEqual([]);
+});
+
+test('the warnings of loading come before the search, and only those of the search after it', async () => {
+  const [out, scratch] = [scratchFolder(), scratchFolder()];
+  const instance = { ...readJsonFile(LARGE), start: '2027-03-01T06:00', timeZone: 'EST' };
+  writeFileSync(join(out, 'odd-zone.json'), JSON.stringify(instance));
+  const { child, ended } = startDueline(['solve', 'odd-zone.json', '--out', out, '--time-limit', '600'], {
+    cwd: out,
+    env: { ...process.env, TMPDIR: scratch },
+  });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  let early = '';
+  child.stderr.on('data', (text) => (early += text));
+  await vi.waitUntil(() => readdirSync(scratch, { recursive: true }).some((name) => name.includes('brief')), 60_000);
+  await vi.waitFor(() => expect(early).toMatch(/^Warning: .*EST/), 10_000);
+  child.kill('SIGINT');
+
+  const { code, stderr } = await ended;
+  const { warnings } = readJsonFile(out, 'report.json');
+  expect(warnings).toEqual([expect.stringContaining('EST'), expect.stringContaining('stopped early')]);
+  expect([code, stderr]).toEqual([0, `Warning: ${warnings[0]}\nWarning: ${warnings[1]}\n`]);
 });
 
 test('bad input gets every fault at once, exit code 2, no stack trace and no output', async () => {
