@@ -24,6 +24,8 @@ export function movedWork(tasks: readonly Task[], { news, previous }: Evidence):
   const tasksOf = groupBy(tasks, ({ planned: { order, product } }) => workKey({ order, product }));
   const latest = new Map(news.map((count) => [workKey(count), count]));
   return [...latest.values()].flatMap((count) => {
+    // A report from the plant that the work was taken to have left settles that doubt, and is no move back.
+    if (inDoubt.has(workKey(count))) return [];
     const own = (tasksOf.get(workKey({ ...count, plant: undefined })) ?? []).filter((task) => covers(count, task));
     const here = own.filter(({ planned }) => planned.plant === count.plant);
     const hasNewUnits = count.units - (count.closed ?? 0) > sumOf(here, ({ planned }) => planned.units);
