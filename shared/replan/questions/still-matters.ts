@@ -17,6 +17,7 @@ interface Since {
   /** Of the call-offs that it is about, some have not been reported shipped, or have not even left. */
   isUnconfirmed: boolean;
   isOpen: boolean;
+  hasShipped: boolean;
   callOff?: CallOff;
 }
 
@@ -40,7 +41,7 @@ const STANDS: Record<Code, (since: Since) => boolean> = {
   // Once a replan has taken the first plan as followed, it is too late to say that it was not.
   'past-start': () => false,
   'read-again': ({ isExported }) => !isExported,
-  'rest-made': ({ isCounted, isOpen }) => !isCounted && isOpen,
+  'rest-made': ({ isCounted, isOpen, hasShipped }) => !isCounted && isOpen && hasShipped,
   'running-totals': ({ isCounted, isUnconfirmed }) => !isCounted && isUnconfirmed,
   'same-call-off': ({ isResized, isUnconfirmed }) => !isResized && isUnconfirmed,
   'same-export': ({ isExported }) => !isExported,
@@ -75,6 +76,7 @@ export function stillMatters(
     return (
       stands?.({
         isExported,
+        hasShipped: callOffs.some((callOff) => reportedOf(callOff) > 0),
         isResized: callOffs.some((callOff) => callOff.units !== before(callOff)?.units),
         isAnswered,
         isCounted:

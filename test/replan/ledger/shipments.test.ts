@@ -34,7 +34,7 @@ describe('an open quantity that falls before the plan ships', () => {
   });
 
   // A known fault: "rest-made" goes on standing, and tells of a shipment that the answer has taken back.
-  it.fails('leaves no question about the rest once it is no shipment', async () => {
+  it('leaves no question about the rest once it is no shipment', async () => {
     expect((await (await fallenTo(250)).answer('fewer-open', 'cut')).asked).toEqual([]);
   });
 
