@@ -84,6 +84,8 @@ function byOpenQuantity(open: number, known: CallOff, position: Position, isResh
   if (more <= left - reported) return asPosted(reported + more, { shipped: reported + more });
   if (more <= left - reported + made)
     return asPosted(reported + more, { shipped: reported + more, doubt: 'fewer-open' });
+  // More has gone than was made, so the order was cut. What the plan has shipped is likely among it.
+  if (left > reported) return asPosted(left, { shipped: left, doubt: 'fewer-open' });
   return asPosted(reported, made > 0 && isMadeAssumed ? { doubt: 'fewer-open' } : {});
 }
 

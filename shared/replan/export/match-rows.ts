@@ -73,10 +73,15 @@ export function matchRows(
   // From the surest sign to the weakest.
   for (const isSure of [hasSize, () => true])
     pair(listed, (row, callOff) => row.part === callOff.part && isSure(row, callOff));
-  for (const some of [listed, closed]) pair(some, (row, callOff) => hasDate(row, callOff) && hasSize(row, callOff));
+  // An open call-off has likelier been moved to the date of one that is over than been dropped as that one came back.
+  const isOver = (callOff: CallOff): boolean => !isLive(callOff) && hasLeft(callOff) && !isAssumed(callOff);
+  const isAsBefore: Fit = (row, callOff) => hasDate(row, callOff) && hasSize(row, callOff);
+  pair(listed, (row, callOff) => isAsBefore(row, callOff) && !isOver(callOff));
+  pair(closed, isAsBefore);
   for (const some of [listed, closed])
     pair(some, (row, callOff) => hasDate(row, callOff) && isLive(callOff) && !hasLeft(callOff));
   pair(listed, (row, callOff) => hasSize(row, callOff) && mayHaveMoved(row, callOff));
+  pair(listed, isAsBefore);
   pair(rows, (row, callOff) => hasDate(row, callOff) && (isLive(callOff) || isOpen(row, callOff)));
   pair(listed, (row, callOff) => hasJustLeft(row, callOff) && hasDate(row, callOff), isRest);
   pair(listed, (row, callOff) => isLive(callOff) && mayHaveMoved(row, callOff));

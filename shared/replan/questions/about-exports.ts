@@ -79,7 +79,7 @@ export class ExportQuestions {
     const isShipment = reportedOf(callOff) > reported;
     const asShipment = {
       name: 'shipped',
-      label: `${units(fall)} have been shipped`,
+      label: `${units(isShipment ? reportedOf(callOff) - reported : fall)} have been shipped`,
       changes: isShipment ? [] : [this.update(order, callOff, { units: known.units }), shipped(reported + fall)],
     };
     const asCut = {

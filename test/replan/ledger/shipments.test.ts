@@ -33,7 +33,6 @@ describe('an open quantity that falls before the plan ships', () => {
     expect([tuesday.toMake, cut.toMake]).toEqual([{ desk: 220 }, { desk: 170 }]);
   });
 
-  // A known fault: "rest-made" goes on standing, and tells of a shipment that the answer has taken back.
   it('leaves no question about the rest once it is no shipment', async () => {
     expect((await (await fallenTo(250)).answer('fewer-open', 'cut')).asked).toEqual([]);
   });

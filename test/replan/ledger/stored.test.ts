@@ -28,7 +28,7 @@ describe('the validator', () => {
     const monday = await firstPlan(open('K7,1,desk,200,9', 'M2,1,lamp,50,9'));
     const { instance, plan } = copyOf(await monday.next(june(2), { floor: counted('K7,desk,North,70') }));
     spoil(plan.ledger!.orders);
-    expect(JSON.stringify(validatePlan(instance, plan))).toContain(JSON.stringify(fault).slice(1, -1));
+    expect(JSON.stringify(validatePlan(instance, plan, monday.plan))).toContain(JSON.stringify(fault).slice(1, -1));
   });
 });
 

@@ -53,6 +53,8 @@ export class Month {
   readonly faults: string[] = [];
   private readonly random: Random;
   private readonly tellsShipped: boolean;
+  /** Only a row that has been in an export can go missing from one. */
+  private exported = new Set<ErpRow>();
   private lastOddDay = -Infinity;
   private day = 0;
 
@@ -83,6 +85,7 @@ export class Month {
         progress: floor.progressOn(day, PLANTS, erp.style.hasProducts, this.tellsShipped),
         changes: [...changes, ...begun.map((breakdown): AnyChange => ({ type: 'downtime', ...breakdown }))],
       });
+      this.exported = new Set(erp.rows);
       result = await this.answer(result);
       onPlan?.(result, day);
       this.work(result);
@@ -153,7 +156,7 @@ export class Month {
     for (const row of listed.filter((each) => postedOf(each, day) < each.ordered)) {
       // A row that goes missing comes back as it was.
       if (row.missingOn === day - 1) continue;
-      if (this.happens('row missing', 0.025)) {
+      if (this.exported.has(row) && this.happens('row missing', 0.025)) {
         row.missingOn = day;
         continue;
       }
@@ -252,12 +255,14 @@ export class Month {
         });
         if (wanted === ordered || wanted + added === ordered) return give(wanted === ordered ? assumed : other);
         this.note('answered with a figure');
-        const set = { units: callOff.units + ordered - wanted };
-        return [
-          ...give(assumed),
-          { type: 'update-call-off', order: order.number, callOff: callOff.id, set },
-          { ...report, shipped: book.shipped },
-        ];
+        const update = ({ id }: { id: number }, set: { units: number; due?: string }) =>
+          ({ type: 'update-call-off', order: order.number, callOff: id, set }) as const;
+        // The row may be another old call-off than the one that was asked about.
+        const old = own.findLast(({ id, units }) => id !== callOff.id && units === wanted - ordered);
+        const mended = old
+          ? [update(callOff, { units: 0 }), update(old, { units: callOff.units, due: dateOf(dueDay(callOff.due)) })]
+          : [update(callOff, { units: Math.max(0, callOff.units + ordered - wanted) })];
+        return [...give(assumed), ...mended, { ...report, shipped: book.shipped }];
       }
       case 'fewer-open':
       case 'not-shipped':
