@@ -17,7 +17,7 @@ describe('units that the plan has shipped', () => {
     expect(question.answers.map(({ name }) => name)).toContain('same-as:S');
 
     const again = await listed.next(june(2, 7.5), { book: open(LAMPS, 'S,10,desk,30,12') });
-    expect(again.questions).toContainEqual({ ...question, isNew: undefined });
+    expect(again.questions).toMatchObject([{ id: question.id, answers: question.answers }]);
     expect((await listed.answer('not-in-export', 'same-as:S')).toMake.desk).toBeUndefined();
   });
 
