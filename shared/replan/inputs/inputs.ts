@@ -105,8 +105,8 @@ export function countsOnlyReports({ instance, isNotBegun }: Inputs, situation: S
   return isNotBegun ?? situation.rulesFor(instance).progress === 'reported';
 }
 
-/** Where things stand now, by what the inputs say. */
-export function factsFor(inputs: Inputs, situation: Situation): Facts {
+/** Where things stand now, by what the inputs say. `clocks` are costly, so many calls for the same sites may share them. */
+export function factsFor(inputs: Inputs, situation: Situation, clocks?: Facts['clocksOf']): Facts {
   const { before, previous, now, wholeId, consignments } = situation;
   const { instance: after, ledger, earlier } = inputs;
   return factsOf({
@@ -115,6 +115,6 @@ export function factsFor(inputs: Inputs, situation: Situation): Facts {
     news: inputs.news.toSorted((a, b) => a.at - b.at),
     onlyReportsCount: countsOnlyReports(inputs, situation),
     shortTolerance: situation.rulesFor(after).shortTolerance,
-    clocksOf: clocksOf(before, after, now),
+    clocksOf: clocks ?? clocksOf(before, after, now),
   });
 }

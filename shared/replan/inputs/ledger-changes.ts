@@ -1,15 +1,11 @@
-import type { LedgerChange } from '../../model/change/change.js';
-import { quote } from '../../model/faults.js';
-import { byId, type Order } from '../../model/instance/instance.js';
-import { parseInstance } from '../../model/instance/parse-instance.js';
+import { type AnyChange, isLedgerChange, type LedgerChange, placeOfChange } from '../../model/change/change.js';
+import { type Fault, InputError, quote } from '../../model/faults.js';
 import { resolveTime, timelineOf } from '../../model/time/timeline.js';
-import { noFacts } from '../facts/order-facts.js';
 import { byDue, type CallOff, isLive, type LedgerOrder, nextCallOffId, withCallOff } from '../ledger/call-offs.js';
-import { Ledger } from '../ledger/ledger.js';
 import { merged } from '../ledger/merge.js';
-import { type Placement, regrouped } from '../ledger/parts.js';
 import type { Situation } from '../situation.js';
-import { factsFor, type Inputs, termsFinder, withMerged } from './inputs.js';
+import { type Inputs, withMerged } from './inputs.js';
+import { OrderEdits } from './order-edits.js';
 import { takeReading } from './reading.js';
 
 interface Context {
@@ -17,52 +13,77 @@ interface Context {
   complain: (field: string, cause: string) => undefined;
 }
 
-/** The inputs after one change to the ledger. Undefined where it is at fault. */
-export function takeLedgerChange(
+type CallOffChange = LedgerChange & { type: 'add-call-off' | 'update-call-off' };
+
+/** The inputs after those of the changes that are to the ledger. Throws an InputError with every fault. */
+export function takeLedgerChanges(
+  given: Inputs,
+  changes: readonly AnyChange[],
+  source: string,
+  situation: Situation,
+): Inputs {
+  const questions = situation.previous.ledger?.questions ?? [];
+  const open = new Set(questions.filter(({ isAnswered }) => !isAnswered).map(({ id }) => id));
+  const [answered, faults] = [new Set(given.answered), [] as Fault[]];
+  let inputs = given;
+  let edits: OrderEdits | undefined;
+  for (const [index, change] of changes.entries()) {
+    if (!isLedgerChange(change)) continue;
+    const complain = (field: string, cause: string): undefined =>
+      void faults.push({ at: placeOfChange(source, changes, index, field.split('.')), cause });
+    if (change.type === 'close-question') {
+      if (open.has(change.question) && !answered.has(change.question)) answered.add(change.question);
+      else complain('question', `question ${change.question} has been answered, or no longer matters`);
+    } else if (change.type === 'add-call-off' || change.type === 'update-call-off') {
+      edits ??= new OrderEdits(inputs, situation);
+      editCallOff(edits, inputs, change, { source, complain }, situation);
+    } else {
+      // The other changes alter what the edits rest on.
+      inputs = edits?.finish(source) ?? inputs;
+      edits = undefined;
+      inputs = takeOtherChange(inputs, change, { source, complain }, situation) ?? inputs;
+    }
+  }
+  inputs = edits?.finish(source) ?? inputs;
+  if (faults.length > 0) throw new InputError(faults);
+  return { ...inputs, answered: [...answered] };
+}
+
+/** Undefined where the change is at fault. */
+function takeOtherChange(
   inputs: Inputs,
-  change: LedgerChange,
+  change: LedgerChange & { type: 'set-reading' | 'not-begun' | 'merge-order' },
   context: Context,
   situation: Situation,
 ): Inputs | undefined {
-  const { complain } = context;
+  if (change.type === 'set-reading') return takeReading(inputs, change.set, context);
+  if (change.type === 'not-begun') return { ...inputs, isNotBegun: true };
   const orderAt = (field: string, id: string): LedgerOrder | undefined =>
-    inputs.ledger.find(id) ?? complain(field, `unknown order ${quote(id)}`);
-  switch (change.type) {
-    case 'set-reading':
-      return takeReading(inputs, change.set, context);
-    case 'not-begun':
-      return { ...inputs, isNotBegun: true };
-    case 'close-question': {
-      const isOpen = situation.previous.ledger?.questions?.some(
-        ({ id, isAnswered }) => id === change.question && !isAnswered,
-      );
-      if (isOpen && !inputs.answered.includes(change.question))
-        return { ...inputs, answered: [...inputs.answered, change.question] };
-      return complain('question', `question ${change.question} has been answered, or no longer matters`);
-    }
-    case 'merge-order': {
-      const [order, into] = [orderAt('id', change.id), orderAt('into', change.into)];
-      if (order && order === into) return complain('into', 'is that very order');
-      return order && into && mergeOrder(inputs, order, into, context, situation);
-    }
-    default: {
-      const order = orderAt('order', change.order);
-      const callOff = order && changedCallOff(inputs, order, change, context, situation);
-      if (!order || !callOff) return undefined;
-      const others = order.callOffs.filter(({ id }) => id !== callOff.id);
-      const edited =
-        others.length < order.callOffs.length
-          ? withCallOff(order, callOff)
-          : { ...order, callOffs: [...others, callOff] };
-      return withCallOffsPlaced(inputs, edited, context, situation);
-    }
-  }
+    inputs.ledger.find(id) ?? context.complain(field, `unknown order ${quote(id)}`);
+  const [order, into] = [orderAt('id', change.id), orderAt('into', change.into)];
+  if (order && order === into) return context.complain('into', 'is that very order');
+  return order && into && mergeOrder(inputs, order, into, context, situation);
+}
+
+function editCallOff(
+  edits: OrderEdits,
+  inputs: Inputs,
+  change: CallOffChange,
+  context: Context,
+  situation: Situation,
+): void {
+  const order = edits.find(change.order) ?? context.complain('order', `unknown order ${quote(change.order)}`);
+  const callOff = order && changedCallOff(inputs, order, change, context, situation);
+  if (!order || !callOff) return;
+  const isKnown = order.callOffs.some(({ id }) => id === callOff.id);
+  const edited = isKnown ? withCallOff(order, callOff) : { ...order, callOffs: [...order.callOffs, callOff] };
+  if (!edits.place(edited)) complainOfAge(order, context);
 }
 
 function changedCallOff(
   { instance }: Inputs,
   { number, callOffs }: LedgerOrder,
-  change: LedgerChange & { type: 'add-call-off' | 'update-call-off' },
+  change: CallOffChange,
   { complain }: Context,
   { now }: Situation,
 ): CallOff | undefined {
@@ -119,52 +140,10 @@ function mergeOrder(
   ]);
   const gone = new Set(order.callOffs.map(({ part }) => part));
   const instance = { ...inputs.instance, orders: inputs.instance.orders.filter(({ id }) => !gone.has(id)) };
-  return withCallOffsPlaced(
-    { ...withMerged(inputs, inputs.ledger.with([both]), situation), instance },
-    both,
-    context,
-    situation,
-  );
+  const edits = new OrderEdits({ ...withMerged(inputs, inputs.ledger.with([both]), situation), instance }, situation);
+  return edits.place(both) ? edits.finish(context.source) : complainOfAge(both, context);
 }
 
-/** The inputs with an order whose call-offs have been edited, each in the part that its due date now asks for. */
-function withCallOffsPlaced(
-  inputs: Inputs,
-  order: LedgerOrder,
-  { source, complain }: Context,
-  situation: Situation,
-): Inputs | undefined {
-  const known = inputs.ledger.find(order.number) ?? order;
-  const termsOf = termsFinder(inputs, situation);
-  const fallback = order.callOffs.map(({ part }) => termsOf(part)).find(Boolean);
-  if (!fallback) return complain('order', `${quote(order.number)} left the plan too long ago: add it as a new order`);
-  const placements = order.callOffs.filter(isLive).map((callOff): Placement => {
-    const terms = termsOf(callOff.part) ?? fallback;
-    const isNew = !known.callOffs.some(({ id }) => id === callOff.id);
-    return {
-      callOff,
-      terms: terms.due === callOff.due ? terms : { ...terms, due: callOff.due },
-      was: isNew ? undefined : callOff.part,
-    };
-  });
-  // The facts of this order alone are enough to tell which of its parts are being packed.
-  const facts = factsFor(
-    { ...inputs, ledger: Ledger.of([known]), news: inputs.news.filter(isOwn), earlier: inputs.earlier.filter(isOwn) },
-    situation,
-  );
-  function isOwn(count: { order: string }): boolean {
-    return count.order === order.number;
-  }
-  const isTaken = (id: string): boolean => inputs.ledger.find(id) !== undefined;
-  const placed = regrouped(order, known, placements, facts.orders.get(order.number) ?? noFacts(situation.now), {
-    termsOf,
-    isTaken,
-  });
-
-  const [parts, former] = [byId(placed.parts), new Set(known.callOffs.map(({ part }) => part))];
-  const staying = inputs.instance.orders.filter(({ id }) => parts.has(id) || !former.has(id));
-  const orders: Order[] = [...byId([...staying, ...placed.parts]).values()];
-  // Only the edited parts are checked, so that a thousand answers do not check all orders a thousand times.
-  parseInstance({ ...inputs.instance, orders: placed.parts }, { source, underway: true });
-  return { ...inputs, ledger: inputs.ledger.with([placed.order]), instance: { ...inputs.instance, orders } };
+function complainOfAge({ number }: LedgerOrder, { complain }: Context): undefined {
+  return complain('order', `${quote(number)} left the plan too long ago: add it as a new order`);
 }

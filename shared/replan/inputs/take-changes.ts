@@ -1,6 +1,6 @@
-import { type AnyChange, isLedgerChange, placeOfChange } from '../../model/change/change.js';
+import { type AnyChange, placeOfChange } from '../../model/change/change.js';
 import { applyChanges } from '../../model/change/change-instance.js';
-import { type Fault, InputError, quote } from '../../model/faults.js';
+import { quote } from '../../model/faults.js';
 import { byId, type Instance, type Order } from '../../model/instance/instance.js';
 import { resolveTime, timelineOf } from '../../model/time/timeline.js';
 import { demandOf } from '../facts/stock.js';
@@ -9,7 +9,7 @@ import { postParts } from '../ledger/order-changes.js';
 import type { Situation } from '../situation.js';
 import { warnAbout } from '../warn-about.js';
 import { type Inputs, withMerged, withNotes } from './inputs.js';
-import { takeLedgerChange } from './ledger-changes.js';
+import { takeLedgerChanges } from './ledger-changes.js';
 import { type PlacedReport, takeReports } from './reports.js';
 
 /** The inputs after a list of changes: first those to the instance, then those to the ledger, and then the reports. */
@@ -33,18 +33,12 @@ export function takeChanges(
     false;
   const instance = applyChanges(known.instance, changes, { source, isFulfilled, wholeId: situation.wholeId, partsOf });
 
-  let inputs: Inputs = {
+  const changed: Inputs = {
     ...withSiteChanges(known, instance, changes),
     ledger: postParts(known.ledger, known.instance.orders, instance.orders, situation),
     raised: [...known.raised, ...raisedIn(known.instance.orders, instance.orders)],
   };
-  const faults: Fault[] = [];
-  for (const [index, change] of changes.entries()) {
-    const complain = (field: string, cause: string): undefined =>
-      void faults.push({ at: placeOfChange(source, changes, index, field.split('.')), cause });
-    if (isLedgerChange(change)) inputs = takeLedgerChange(inputs, change, { source, complain }, situation) ?? inputs;
-  }
-  if (faults.length > 0) throw new InputError(faults);
+  const inputs = takeLedgerChanges(changed, changes, source, situation);
 
   const warnings = named.flatMap((id) => {
     const others = partsOf(id).includes(id)
