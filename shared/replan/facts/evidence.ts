@@ -72,6 +72,13 @@ export function workOf(order: LedgerOrder, consignments: ReadonlyMap<string, Con
   return [...planned, ...surplus];
 }
 
+/** The work without the surplus of plants that have left the network, for a plan can have no lot at one of those. */
+export function withoutLostSurplus(work: Consignment[], plants: ReadonlyMap<string, unknown>): Consignment[] {
+  return work.map((each) =>
+    each.id === UNPLANNED ? { ...each, lots: each.lots.filter(({ plant }) => plants.has(plant)) } : each,
+  );
+}
+
 /**
  * Units that were taken as made only because they were reported shipped go when that report is lowered, so that a slip
  * of the pen leaves no trace. Returns the work without them, and those that are still implied.

@@ -7,7 +7,7 @@ import { type Consignment, type Figure, workKey } from '../../model/plan/history
 import type { Lot } from '../../model/plan/plan.js';
 import { closedOf, inPlanOf, type LedgerOrder } from '../ledger/call-offs.js';
 import { byPlant } from '../ledger/merge.js';
-import { type Count, type Evidence, UNPLANNED, withoutRetracted } from './evidence.js';
+import { type Count, type Evidence, UNPLANNED, withoutLostSurplus, withoutRetracted } from './evidence.js';
 import { fitHistory } from './fit-history.js';
 import type { Moved } from './moved-work.js';
 import { type MadeAt, noFacts, type OrderFacts } from './order-facts.js';
@@ -39,9 +39,10 @@ export function factsOf(given: Evidence): Facts {
   const confirmed = new Set(previous.history?.shipped);
   const [orders, evidence] = [new Map<string, OrderFacts>(), { ...given, work: new Map(given.work) }];
   const recounted = new Set(given.news.map(workKey));
+  const inNetwork = byId(given.after.plants);
   for (const order of ledger.orders()) {
     const { work, implied } = withoutRetracted(order, given.work.get(order.number) ?? [], confirmed);
-    evidence.work.set(order.number, work);
+    evidence.work.set(order.number, withoutLostSurplus(work, inNetwork));
     const stillImplied = implied.filter((figure) => !recounted.has(workKey({ ...figure, order: order.number })));
     orders.set(order.number, { ...noFacts(now), implied: stillImplied });
   }
@@ -101,15 +102,15 @@ function unplannedConsignments({ after, work }: Evidence): (order: LedgerOrder, 
 }
 
 /** A report of more than was ever wanted or planned is likelier a slip than a surplus. Returns whether there was one. */
-function dropExcess({ callOffs }: LedgerOrder, work: readonly Consignment[], stock: Stock): boolean {
+function dropExcess(order: LedgerOrder, work: readonly Consignment[], stock: Stock): boolean {
   if (stock.isEmpty()) return false;
   const planned = quantitiesOf(work.flatMap(({ lots }) => lots));
   const ordered = quantitiesOf(
-    callOffs.map((callOff) => ({ product: callOff.product, units: callOff.units - closedOf(callOff) })),
+    order.callOffs.map((callOff) => ({ product: callOff.product, units: callOff.units - closedOf(callOff) })),
   );
   const excess = [...quantitiesOf(stock.lots())].filter(([product, units]) => {
     const most = Math.max(planned.get(product) ?? 0, ordered.get(product) ?? 0);
-    stock.dropSurplus(product, most);
+    stock.dropSurplus(product, most, (lot) => assumedLike(lot, order, stock.made));
     return units > most;
   });
   return excess.length > 0;

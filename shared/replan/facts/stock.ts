@@ -1,3 +1,4 @@
+import { groupBy } from '../../model/group-by.js';
 import type { Order } from '../../model/instance/instance.js';
 import { linesOf } from '../../model/instance/products.js';
 import { sumOf } from '../../model/numbers.js';
@@ -150,11 +151,21 @@ export class Stock {
     this.made = [...this.made.filter((lot) => !isChosen(lot)), ...kept];
   }
 
-  /** Forgets what is made beyond `most`: first what nobody has reported, and then the newest. */
-  dropSurplus(product: string | undefined, most: number): void {
+  /**
+   * Forgets what is made beyond `most`: first what nobody has reported, and then the newest. `assumedAt` gives the
+   * units that a lot's plant has made, by the plan alone, since it last reported.
+   */
+  dropSurplus(product: string | undefined, most: number, assumedAt: (lot: TracedLot) => number): void {
     if (this.total(product) <= most) return;
     this.cut(({ lot }) => lot.product === product);
     this.forget(this.total(product) - most, (lot) => lot.product === product && lot.reportedAt === undefined);
+    for (const [plant, [first]] of groupBy(
+      this.made.filter((lot) => lot.product === product),
+      (lot) => lot.plant,
+    )) {
+      const units = Math.min(this.total(product) - most, assumedAt(first));
+      if (units > 0) this.forget(units, (lot) => lot.product === product && lot.plant === plant);
+    }
     this.forget(this.total(product) - most, (lot) => lot.product === product);
   }
 }
