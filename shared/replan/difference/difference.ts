@@ -1,6 +1,6 @@
 import { groupBy } from '../../model/group-by.js';
 import { byId } from '../../model/instance/instance.js';
-import { orderNumberIn } from '../../model/ledger/ledger.js';
+import { orderNumberIn, type StoredOrder } from '../../model/ledger/ledger.js';
 import { rounded, sumOf } from '../../model/numbers.js';
 import type { Difference } from '../../model/plan/difference.js';
 import { wholeIdOf } from '../../model/plan/history.js';
@@ -31,6 +31,13 @@ export function differenceOf(
 ): Omit<Difference, 'tardiness'> {
   const [before, after, shipped] = [byId(previous.orders), byId(plan.orders), new Set(findings.shipped)];
   const [pairs, moved] = [pairsOf(previous, plan), movedOrders(previous, plan)];
+  const [numberBefore, numberOf] = [previous, plan].map(({ ledger }) => orderNumberIn(ledger));
+  const [orders, wholeId] = [new Map(plan.ledger?.orders.map((order) => [order.number, order])), wholeIdOf(previous)];
+  // A merged order is neither delivered nor cancelled. A warning says under which number it goes on.
+  const goesOn = (id: string): boolean => {
+    const [was, order] = [numberBefore(wholeId(id)), orders.get(numberOf(numberBefore(wholeId(id))))];
+    return !shipped.has(id) && order !== undefined && isTakenOver(wholeId(id), was, order);
+  };
   const details = {
     cutShort: pairs.flatMap(({ old, entry }) => cutShort(old, entry, previous.now, plan.now)),
     movedPlant: movedPlant(previous, plan),
@@ -42,7 +49,7 @@ export function differenceOf(
     now: plan.now,
     added: plan.orders.filter(({ id }) => !before.has(id)).map(({ id }) => id),
     gone: previous.orders
-      .filter(({ id }) => !after.has(id))
+      .filter(({ id }) => !after.has(id) && !goesOn(id))
       .map(({ id }) => ({ id, reason: shipped.has(id) ? 'delivered' : 'cancelled' })),
     moved,
     newlyLate: pairs.filter(({ old, entry }) => !isLate(old) && isLate(entry)).map(({ entry }) => entry.id),
@@ -50,6 +57,11 @@ export function differenceOf(
     penalty: rounded(changePenalty * moved.length),
     ...Object.fromEntries(Object.entries(details).filter(([, rows]) => rows?.length)),
   };
+}
+
+/** Whether a part of the order `number` has been merged into another order, whose call-offs have taken its place. */
+export function isTakenOver(part: string, number: string, into: StoredOrder): boolean {
+  return into.number !== number && into.callOffs.every((callOff) => (callOff.part ?? into.number) !== part);
 }
 
 function pairsOf(previous: Plan, plan: Plan): { old: PlannedOrder; entry: PlannedOrder }[] {

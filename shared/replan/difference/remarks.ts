@@ -1,3 +1,5 @@
+import { quote } from '../../model/faults.js';
+import { groupBy } from '../../model/group-by.js';
 import { byId, type Order } from '../../model/instance/instance.js';
 import { sumOf } from '../../model/numbers.js';
 import type { Difference } from '../../model/plan/difference.js';
@@ -9,6 +11,7 @@ import type { Division } from '../settle/portion.js';
 import type { Settlement } from '../settle/settle.js';
 import type { Situation } from '../situation.js';
 import { warnAbout } from '../warn-about.js';
+import { isTakenOver } from './difference.js';
 
 /** What a planner should know of how the changes and the facts were brought together. */
 export function remarksOn({ inputs, facts, divisions, portions }: Settlement, situation: Situation): string[] {
@@ -36,6 +39,19 @@ export function remarksOn({ inputs, facts, divisions, portions }: Settlement, si
   const short = divisions.flatMap(({ order, facts: own }) =>
     own.short.size > 0 ? [{ id: order.number, detail: say.units(sumOf(own.short.values(), (units) => units)) }] : [],
   );
+  const plants = byId(inputs.instance.plants);
+  const lost = divisions.flatMap(({ order: { number, surplus: held = [] } }) => {
+    const lots = held.flatMap((each) => each.lots).filter(({ plant }) => !plants.has(plant));
+    const units = [...groupBy(lots, ({ plant }) => plant)].flatMap(([plant, own]) =>
+      [...quantitiesOf(own)].map(([product, some]) => `${say.units(some, product)} at ${plant}`),
+    );
+    return units.length > 0 ? [{ id: number, detail: units.join(' and ') }] : [];
+  });
+  const merged = [...placed.keys()].flatMap((id) => {
+    const order = inputs.ledger.find(id);
+    const isMerged = order && !parts.has(id) && isTakenOver(id, situation.ledger.numberOf(id), order);
+    return isMerged ? [{ id, detail: `as ${quote(order.number)}` }] : [];
+  });
 
   return [
     ...warnAbout(
@@ -44,6 +60,11 @@ export function remarksOn({ inputs, facts, divisions, portions }: Settlement, si
     ),
     ...warnAbout(onTheirWay, 'These orders leave the plan, but have been shipped and are on their way'),
     ...warnAbout(surplus, 'These orders have a surplus, which is not shipped unless more is ordered'),
+    ...warnAbout(
+      lost,
+      'These units were made at a plant that has left the network, so they are left out, and are made again if they are wanted',
+    ),
+    ...warnAbout(merged, 'These orders go on under another number'),
     ...warnAbout(short, 'These orders are done, and ship short'),
     ...warnAbout(
       [...facts.overmade].map((id) => ({ id })),

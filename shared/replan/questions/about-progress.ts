@@ -90,7 +90,7 @@ export class ProgressQuestions {
     const { order, product, plant, units } = total;
     return {
       code: 'short-lot',
-      text: `${quote(order)} has ended ${this.say.units(lacking, product)} short, with ${units.toLocaleString('en-US')} made at ${plant}. They are planned, though the least lot is ${minLot.toLocaleString('en-US')}.`,
+      text: `${quote(order)} has ended ${this.say.units(lacking, product)} short, with ${units.toLocaleString('en-US')} made at ${plant}. The rest is planned, though the least lot is ${minLot.toLocaleString('en-US')}.`,
       orders: [order],
       answers: [
         { name: 'make', label: 'Make the rest', changes: [] },
