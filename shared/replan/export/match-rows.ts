@@ -73,8 +73,9 @@ export function matchRows(
   // From the surest sign to the weakest.
   for (const isSure of [hasSize, () => true])
     pair(listed, (row, callOff) => row.part === callOff.part && isSure(row, callOff));
-  // An open call-off has likelier been moved to the date of one that is over than been dropped as that one came back.
-  const isOver = (callOff: CallOff): boolean => !isLive(callOff) && hasLeft(callOff) && !isAssumed(callOff);
+  // An open call-off has likelier been moved to the date of one that is over than been dropped while that one is listed.
+  const isOver = (callOff: CallOff): boolean =>
+    hasLeft(callOff) && !isAssumed(callOff) && (!isLive(callOff) || positionOf(callOff).isPastLag);
   const isAsBefore: Fit = (row, callOff) => hasDate(row, callOff) && hasSize(row, callOff);
   pair(listed, (row, callOff) => isAsBefore(row, callOff) && !isOver(callOff));
   pair(closed, isAsBefore);

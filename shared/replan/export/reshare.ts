@@ -11,7 +11,14 @@ export function reshared(
   rowOf: ReadonlyMap<CallOff, Row>,
   positionOf: (callOff: CallOff) => Position,
 ): Map<CallOff, number> {
-  const guessed = callOffs.filter((callOff) => positionOf(callOff).isShareGuessed);
+  // Nor does a total say whose units were in a packing that several call-offs shared.
+  const wentWith = (callOff: CallOff, other: CallOff): boolean =>
+    other !== callOff && other.part === callOff.part && other.shipped?.at === callOff.shipped?.at;
+  const guessed = callOffs.filter(
+    (callOff) =>
+      positionOf(callOff).isShareGuessed ||
+      (positionOf(callOff).reported > (callOff.posted ?? 0) && callOffs.some((other) => wentWith(callOff, other))),
+  );
   const moves = new Map<CallOff, number>();
   const excessOf = (callOff: CallOff): number =>
     positionOf(callOff).reported + (moves.get(callOff) ?? 0) - shownAsShipped(callOff, rowOf.get(callOff));

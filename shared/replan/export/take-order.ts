@@ -89,8 +89,9 @@ export class OrderUpdate {
     return callOffs.filter(isLive).flatMap((callOff) => {
       const row = rowOf.get(callOff);
       // The plan may ship a promised order before any export has listed it, and it must not be made again then.
-      const { left, reported } = this.positionOf(callOff);
-      const isAwaited = !row && callOff.origin === 'change' && (!isGone(callOff) || reported < left);
+      const { left, reported, isPastLag } = this.positionOf(callOff);
+      const mayYetCome = reported < left && (!isPastLag || callOff.due > this.context.lastAt);
+      const isAwaited = !row && callOff.origin === 'change' && (!isGone(callOff) || mayYetCome);
       if (row?.state === 'hidden' || isAwaited) this.keep(callOff);
       else if (row?.state !== 'open') return [{ callOff, row, isReshuffled, hasHeirs: open.length > 0 }];
       return [];

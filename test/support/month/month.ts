@@ -248,7 +248,11 @@ export class Month {
           missingSince === undefined ? units : sumOf(shares, (share) => share.units),
         );
         const ordered = sumOf(rows, (row) => (row.missingOn === this.day ? shippedOf(row) : row.ordered));
-        if (question.code === 'not-posted') return give(wanted < ordered ? 'more-wanted' : assumed);
+        if (question.code === 'not-posted') {
+          if (wanted < ordered) return give('more-wanted');
+          if (book.shipped >= (believed.shipped?.units ?? 0)) return give(assumed);
+          return [...give('not-shipped'), { ...report, shipped: book.shipped }];
+        }
         const added = sumOf(question.answers[1].changes, (change) => {
           if (change.type !== 'update-call-off') return change.type === 'add-call-off' ? change.units : 0;
           return change.set.units! - own.find(({ id }) => id === change.callOff)!.units;
