@@ -40,13 +40,13 @@ export function findOpenQuantity(
     if (column === undefined) continue;
     const [total, less] = [ordered, gone].map((each) => quote(titles.texts[each]));
     // An empty cell would be a fault, where it stands for 0.
-    if (sample.rows.some(({ cells }) => isBlank(cells[column]) && !isBlank(cells[ordered])))
+    if (sample.all.some(({ cells }) => isBlank(cells[column]) && !isBlank(cells[ordered])))
       return { column: ordered, gone, why: `less ${less}, it is ${quote(titles.texts[column])}` };
     return { column, gone, why: `it is ${total} less ${less} in every row` };
   }
 
   const fits = (column: number): boolean =>
-    sample.rows.every(
+    sample.all.every(
       ({ cells }) => isBlank(cells[column]) || sample.amount(cells[column]) <= sample.amount(cells[ordered]),
     );
   const column = figures.find((each) => titles.is(each, 'remainder') && fits(each) && hasAny(each, 1));

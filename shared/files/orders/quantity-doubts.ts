@@ -8,11 +8,13 @@ import { listed } from '../tables/findings.js';
 import { isKnownHeader } from '../tables/layouts.js';
 import { says } from './cell-words.js';
 import { type Evidence, ordersOf, type PlannedRow, unitCount } from './doubts.js';
-import { ORDERED_QUANTITIES, type OrderField } from './headers.js';
+import { OPEN_QUANTITIES, ORDERED_QUANTITIES, type OrderField } from './headers.js';
 import { rowCount } from './tally.js';
 
 /** So many quantities that are all multiples of this are seldom meant. */
 const [ROUND_ROWS, ROUND] = [20, 10_000];
+/** The share of the rows that may be exceptions. */
+const FEW = 0.1;
 
 interface Finding {
   rows: PlannedRow[];
@@ -120,11 +122,15 @@ function rest(evidence: Evidence, column: number): Finding | undefined {
     ![other, column].some((each) => isKnownHeader(titles.texts[each]) && !titles.is(each, 'otherQuantity')) &&
     sample.agree(demand, (of) => [of(demand), of(other) + of(column)]) &&
     hasAny(other);
-  if (
-    !(titles.is(column, 'backordered') || (sample.rows.length > 1 && evidence.ignored.some(addsUp))) ||
-    !hasAny(column)
-  )
-    return undefined;
+  // A few rows in which it is more than was ordered keep a remainder from being taken, but do not rule it out.
+  const isNearlyRest =
+    titles.is(column, 'remainder', ...OPEN_QUANTITIES) &&
+    !sample.isYesOrNo(column) &&
+    sample.rows.filter(({ cells }) => sample.amount(cells[column]) > sample.amount(cells[demand])).length <=
+      FEW * sample.rows.length;
+  const mayBeRest =
+    titles.is(column, 'backordered') || isNearlyRest || (sample.rows.length > 1 && evidence.ignored.some(addsUp));
+  if (!mayBeRest || !hasAny(column)) return undefined;
   const rows = evidence
     .rowsWhere(column, () => true)
     .filter(({ cells, units }) => sample.amount(cells[column]) < units);

@@ -76,8 +76,9 @@ export function quantityRule(reading: Reading): QuantityRule {
 function convertsToPieces({ titles, sample, choices }: Reading, demand: number, factor: number): boolean {
   const bases = titles.all('baseQuantity', 'stockQuantity', 'openBaseQuantity');
   const counts = [demand, ...titles.all('quantity')];
-  const converted = sample.rows.filter(({ cells }) => ![0, 1].includes(sample.amount(cells[factor])));
-  const inPieces = (column: number): boolean[] => converted.map(({ cells }) => says(textOf(cells[column]), 'piece'));
+  const converted = sample.all.filter(({ cells }) => ![0, 1].includes(sample.amount(cells[factor])));
+  const inPieces = (column: number): boolean[] =>
+    [...new Set(converted.map(({ cells }) => cells[column]))].map((cell) => says(textOf(cell), 'piece'));
   return (
     converted.length > 0 &&
     !bases.includes(demand) &&

@@ -9,18 +9,21 @@ const SIZE = 2000;
 const LONGEST_SHOWN = 40;
 const MARKS = ['point', 'comma'] as const;
 
-/** The rows by which columns are judged. */
+/** The rows by which columns are judged. What is claimed of every row is confirmed on `all`. */
 export class Sample {
   readonly rows: Row[];
   private readonly readings = remembering(quantityReadings);
 
-  constructor(rows: readonly Row[], width: number) {
-    const step = Math.ceil(rows.length / SIZE);
-    this.rows = rows.filter((_, index) => index % step === 0);
+  constructor(
+    readonly all: readonly Row[],
+    width: number,
+  ) {
+    const step = Math.ceil(all.length / SIZE);
+    this.rows = all.filter((_, index) => index % step === 0);
     // A column that few rows fill must not pass for an empty one.
     for (let column = 0; step > 1 && column < width; column++) {
       const fills = ({ cells }: Row): boolean => !isBlank(cells[column]);
-      const row = this.rows.some(fills) ? undefined : rows.find(fills);
+      const row = this.rows.some(fills) ? undefined : all.find(fills);
       if (row) this.rows.push(row);
     }
   }
@@ -66,9 +69,7 @@ export class Sample {
       const [one, other] = sides((each) => (each === undefined ? 0 : this.amount(cells[each], mark)));
       return Math.abs(one - other) < 0.011;
     };
-    return (
-      this.rows.some(hasFigure) && MARKS.some((mark) => this.rows.every((row) => !hasFigure(row) || holds(row, mark)))
-    );
+    return this.rows.some(hasFigure) && MARKS.some((mark) => this.all.every((row) => !hasFigure(row) || holds(row, mark)));
   }
 
   /** The first few different cells. */
