@@ -5,7 +5,7 @@ import { listed } from '../tables/findings.js';
 import { isKnownHeader } from '../tables/layouts.js';
 import { isPlaceholder } from './due-dates.js';
 import { ORDER_DATES, ORDER_HEADERS, ORDERED_QUANTITIES, type OrderField } from './headers.js';
-import { countsLines } from './line-numbers.js';
+import { countsLines, repeatsWithinOrders } from './line-numbers.js';
 import { findProduct, type Network } from './network.js';
 import { findOpenQuantity } from './open-quantity.js';
 import type { Sample } from './sample.js';
@@ -244,10 +244,12 @@ export class ColumnChooser {
   private line(options: Option[]): Picked {
     const named = this.first(options, (text) => /^\d{1,9}(\.\d{1,3})?$/.test(text));
     if (named.options.length > 0) return named;
+    // Rows that repeat a line are dropped, which a guess from the cells alone must never bring about.
     const column = this.free().find(
       (each) =>
         (!isKnownHeader(this.titles.texts[each]) || this.choices.product?.rivals.includes(each)) &&
-        this.countsLines(each) === 'surely',
+        this.countsLines(each) === 'surely' &&
+        !repeatsWithinOrders(this.rows, this.choices.id?.columns[0] ?? 0, each),
     );
     return { options: column === undefined ? [] : [{ column, rank: 0 }], why: 'it counts the lines of each order' };
   }

@@ -26,3 +26,15 @@ export function countsLines(rows: readonly Row[], id: number, column: number): '
   const isRegular = runs.every((run) => run.every((number, index) => number === first * (index + 1)));
   return isRegular && runs.length > 1 && runs.some(({ length }) => length > 1) ? 'surely' : 'maybe';
 }
+
+/** Whether some order has one value in two rows. A priority or a count of boxes may also run 1, 2, but it repeats. */
+export function repeatsWithinOrders(rows: readonly Row[], id: number, column: number): boolean {
+  const seen = new Set<string>();
+  let order: Cell;
+  return rows.some(({ cells }) => {
+    order = cells[id] ?? order;
+    if (isBlank(cells[column])) return false;
+    const key = `${Number(textOf(cells[column]))} ${textOf(order)}`;
+    return seen.size === seen.add(key).size;
+  });
+}

@@ -25,3 +25,11 @@ describe('a row that the sample passes over', () => {
     expect(await doubtsOf(book(...cells))).toHaveLength(1);
   });
 });
+
+describe('a column that merely counts 1, 2', () => {
+  it.each([0, 2500])('drops no row as a repeat, after %i others', async (length) => {
+    const others = Array.from({ length }, (_, at) => `B${at >> 1},chair,${(at % 2) + 1},1,9\n`).join('');
+    const rows = 'A1,chair,1,10,9\nA1,chair,1,10,9\nA1,stool,2,5,9\nA2,stool,1,50,9';
+    expect(await units(`Order,Product,Priority,Qty,Due\n${others}${rows}`)).toMatchObject({ A1: 25, A2: 50 });
+  });
+});
