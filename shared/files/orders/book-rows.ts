@@ -8,6 +8,7 @@ import { type IdIndex, isBlank, isErrorValue, itemsOf, textOf } from '../cells/t
 import type { Cell } from '../formats/sheet.js';
 import { type Clock, type ColumnReader, remembering } from '../tables/column-reader.js';
 import type { Column, Table } from '../tables/table.js';
+import { says } from './cell-words.js';
 import { doubtsAbout } from './due-dates.js';
 import { findProduct, type Network } from './network.js';
 import type { OrderSheet } from './order-sheet.js';
@@ -61,9 +62,14 @@ export function readBookRows(
   );
   const ordered = reader.quantities(table.column('demand'));
   const { takesOffShipped, isOpen } = sheet.quantity;
-  const [cancelled, factors] = ['cancelled', 'factor'].map((field) => reader.quantities(table.column(field)));
-  // Beside an open quantity, what is shipped only adds evidence, so a bad cell there holds nothing up.
-  const shipped = (takesOffShipped ? reader : reader.blaming(() => {})).quantities(table.column('shipped'));
+  const [cancelled, factors, shipped] = (['cancelled', 'factor', 'shipped'] as const).map((field) => {
+    const column = table.column(field);
+    const isStrictColumn = refusesWords(sheet, field);
+    const forgiving = reader.blaming((index, fault) => {
+      if (isStrictColumn && !says(textOf(column?.cells[index]), 'notApplicable')) blame(index, fault);
+    });
+    return forgiving.quantities(column);
+  });
   const showsShipped = isOpen && table.column('shipped') !== undefined;
   const weights = reader.numbers(table.column('weight'));
   const [dues, releases] = ['due', 'release'].map((field) => {
@@ -97,9 +103,9 @@ export function readBookRows(
     const due = timeOf(dues[index], 'end') ?? dueIfAbsent ?? 0;
     const times = lanes.filter(([, column]) => column[index] !== undefined);
     // Some lists print what is cancelled as a negative figure, and 0 for no factor.
-    const [withdrawn, factor] = [Math.abs(cancelled[index] ?? 0), factors[index] || 1];
+    const [withdrawn, factor] = [Math.abs(cancelled[index] || 0), factors[index] || 1];
     if (factor < 0) complain('factor', `must be above 0, not ${factor}`);
-    const left = (quantity ?? NaN) - withdrawn - (takesOffShipped ? (shipped[index] ?? 0) : 0);
+    const left = (quantity ?? NaN) - withdrawn - (takesOffShipped ? shipped[index] || 0 : 0);
     const units = asShown(left * Math.abs(factor));
     const isNameless = product === undefined && table.column('product') && !sheet.isNative && network.products.has(ANY);
     return {
@@ -124,6 +130,16 @@ export function readBookRows(
       faults: faults.get(index),
     };
   });
+}
+
+/** A column that is only guessed at must not refuse a book: a word in it counts as nothing, and is asked about. */
+function refusesWords(sheet: OrderSheet, field: 'cancelled' | 'factor' | 'shipped'): boolean {
+  const { mapped, titles, sample, quantity } = sheet;
+  const column = sheet.column(field);
+  if (column === undefined) return false;
+  if (mapped[field] !== undefined) return true;
+  // Beside an open quantity, what is shipped only adds evidence, so a bad cell there holds nothing up.
+  return field === 'shipped' && quantity.takesOffShipped && !titles.isLoose(column) && sample.holdsAmounts(column);
 }
 
 /** The times, with NaN for each that cannot be meant. */

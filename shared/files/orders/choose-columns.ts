@@ -107,9 +107,10 @@ export class ColumnChooser {
       case 'unit':
         return this.first(options, (text) => /^\p{L}/u.test(text));
       case 'shipped':
-        if (this.gone === undefined) return this.first(options, isFigure);
+        if (this.gone === undefined) return this.deduction(options);
         return { options: [{ column: this.gone, rank: 0 }], why: 'the open quantity is the ordered one less this' };
       case 'cancelled':
+        return this.deduction(options);
       case 'factor':
         return this.first(options, isFigure);
       default:
@@ -119,6 +120,18 @@ export class ColumnChooser {
 
   private first(options: Option[], holds: (text: string) => boolean): Picked {
     return { options: options.filter(({ column }) => this.sample.share(column, holds) > 0.5).slice(0, 1) };
+  }
+
+  /** Most orders have nothing to take off, and may say so in words, so one figure is enough. */
+  private deduction(options: Option[]): Picked {
+    const { sample } = this;
+    const figures = this.first(options, isFigure);
+    if (figures.options.length > 0) return figures;
+    const hasUnits = ({ column }: Option): boolean =>
+      !sample.holdsDates(column) &&
+      !sample.isYesOrNo(column) &&
+      sample.some(column, (text) => isFigure(text) && Math.abs(sample.amount(text)) > 0);
+    return { options: options.filter(hasUnits).slice(0, 1) };
   }
 
   /** The column that holds the network's own ids keeps its meaning, whatever its header. */

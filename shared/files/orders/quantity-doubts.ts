@@ -9,6 +9,7 @@ import { isKnownHeader } from '../tables/layouts.js';
 import { says } from './cell-words.js';
 import { type Evidence, ordersOf, type PlannedRow, unitCount } from './doubts.js';
 import { OPEN_QUANTITIES, ORDERED_QUANTITIES, type OrderField } from './headers.js';
+import { shown } from './sample.js';
 import { rowCount } from './tally.js';
 
 /** So many quantities that are all multiples of this are seldom meant. */
@@ -70,6 +71,27 @@ export function scaleDoubts({ sheet, rowsWhere, rowsPlanned }: Evidence): BookDo
   ];
 }
 
+/** Asks about the words in a column of units to take off, which were read as none. */
+export function wordDoubts({ sheet, rowsWhere }: Evidence): BookDoubt[] {
+  const { titles, sample, quantity, mapped } = sheet;
+  return (['cancelled', 'shipped'] as const).flatMap((field): BookDoubt[] => {
+    const column = sheet.column(field);
+    if (column === undefined || mapped[field] !== undefined || (field === 'shipped' && !quantity.takesOffShipped))
+      return [];
+    const rows = rowsWhere(column, (cell) => Number.isNaN(sample.amount(cell)));
+    if (rows.length === 0) return [];
+    return [
+      {
+        code: 'ignored-column',
+        topic: titles.settingFor(column),
+        text: `Column ${titles.nameOf(column)} has no figure in ${rowCount(rows.length)}, but text such as ${quote(shown(rows[0].cells[column]))}. Nothing is taken off there. If some units are ${field}, send an export that has the figures.`,
+        orders: ordersOf(rows),
+        answers: [{ name: 'ignore', label: `No units are ${field} there` }],
+      },
+    ];
+  });
+}
+
 /** Whether the user has said which column holds a field, or that none does. */
 function isDecided({ source: { given, stored }, sheet }: Evidence, field: OrderField): boolean {
   return sheet.mapped[field] !== undefined || (given.columns?.[field] ?? stored.columns?.[field]) === '';
@@ -83,8 +105,9 @@ function totalOf({ sheet }: Evidence, rows: readonly PlannedRow[], column: numbe
 function deduction(evidence: Evidence, column: number): Finding | undefined {
   const { titles, sample, quantity } = evidence.sheet;
   const isWithdrawn = titles.is(column, 'cancelledQuantity', 'cancelled', 'rejectedQuantity');
-  const isGone = titles.is(column, 'invoicedQuantity', 'producedQuantity');
-  if (!(isWithdrawn || isGone) || !sample.holdsAmounts(column)) return undefined;
+  const isGone = titles.is(column, 'sentQuantity', 'invoicedQuantity', 'producedQuantity');
+  const isFlag = sample.isYesOrNo(column) && !sample.holdsAmounts(column);
+  if (!(isWithdrawn || isGone) || sample.holdsDates(column) || isFlag) return undefined;
   const field = isGone ? 'shipped' : 'cancelled';
   const isFree = evidence.sheet.column(field) === undefined;
   if (isGone && (quantity.isOpen || isDecided(evidence, 'demand') || titles.all('shippedQuantity').length > 0))

@@ -33,6 +33,12 @@ export class Sample {
     return this.rows.filter(({ cells }) => counts(cells[column])).length;
   }
 
+  /** Whether any cell meets a test, be it in a row that the sample passes over. */
+  some(column: number, holds: (text: string) => boolean): boolean {
+    const meets = remembering((cell: Cell) => !isBlank(cell) && holds(textOf(cell)));
+    return this.all.some(({ cells }) => meets(cells[column]));
+  }
+
   /** Of the cells that are filled. */
   share(column: number, holds: (text: string) => boolean): number {
     return this.count(column, holds) / (this.count(column) || 1);

@@ -33,3 +33,39 @@ describe('a column that merely counts 1, 2', () => {
     expect(await units(`Order,Product,Priority,Qty,Due\n${others}${rows}`)).toMatchObject({ A1: 25, A2: 50 });
   });
 });
+
+describe('units that are cancelled or shipped', () => {
+  const book = (header: string, ...cells: string[]) =>
+    [`Order,Due,Qty,${header}`, ...cells.map((cell, at) => `${'ABC'[at]},9,100,${cell}`)].join('\n');
+
+  it.each([
+    ['Qty Cancelled', 'n/a', '0'],
+    ['Qty Cancelled', 'see note', '0'],
+    ['Qty Cancelled', 'n/a', 'n/a'],
+    ['Qty Shipped', 'N/A', 'N/A'],
+    ['Qty Shipped', 'N/A', '0'],
+    ['Qty Shipped', 'tbd', 'tbd'],
+  ])('are taken off under %s, with a question about %s beside %s', async (header, ...others) => {
+    const text = book(header, '60', ...others);
+    expect(await units(text)).toEqual({ A: 40, B: 100, C: 100 });
+    expect(await doubtsOf(text)).toMatchObject([{ topic: header, orders: expect.arrayContaining(['B']) }]);
+  });
+
+  it('must be figures in a column that the user names', async () => {
+    const options = { columns: { cancelled: 'Storno' } };
+    await expect(units(book('Storno', '60', 'ten'), options)).rejects.toThrow('must be a number');
+  });
+
+  it.each([
+    ['Shipped To Date', '60', '0'],
+    ['Total Delivered', '60', '0'],
+    ['Qty Not Shipped', '40', '100'],
+    ['Not Yet Delivered Qty', '40', '100'],
+  ])('are known under %s', async (...cells) => expect(await units(book(...cells))).toEqual({ A: 40, B: 100 }));
+
+  it.each(['Del Qty', 'Qty Shpd', 'Qty Rejected'])('are asked about under %s', async (header) => {
+    const text = book(header, '60', 'n/a', 'n/a');
+    const [{ answers }] = await doubtsOf(text);
+    expect(await units(text, answers[1].set)).toEqual({ A: 40, B: 100, C: 100 });
+  });
+});

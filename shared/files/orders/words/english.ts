@@ -104,6 +104,7 @@ export const ENGLISH: Vocabulary = {
       'late, delayed, overdue',
     yes: 'yes, y, true, t, x, 1',
     no: 'no, n, false, f, 0, 00, none',
+    notApplicable: 'n/a, none, nil, not applicable',
     piece: 'ea, each, pc, pcs, pce, piece, pieces, unit, units, un, u',
     pack: 'box, boxes, bx, case, cases, cs, carton, cartons, ctn, pack, packs, pk, pallet, pallets, pal, dozen, dz',
   },

@@ -11,20 +11,24 @@ export interface Kind {
 const QUANTITY = /qty|quant|menge|qte|cantidad|aantal/;
 const DATE = /date|dt\b|datum|termin|fecha|data/;
 const STATUS = /status|statut/;
+const SHIPPED = 'shipped|delivered|fulfilled|de?[ie]spatched|geliefert';
+const SENT = 'del|dely|delv|delvd|dlvd|ship|shp|shpd|desp|disp|issued';
 const MONEY = /amount|amt|value|price|cost/;
 
 /** The first that fits counts. */
 export const KINDS: Kind[] = [
   {
     term: 'otherOpenQuantity',
-    has: [QUANTITY, /open|outst|remain|offen|^rest|restant|pendiente|undelivered|unshipped/],
+    has: [QUANTITY, new RegExp(`open|outst|remain|offen|^rest|restant|pendiente|(un|not|notyet|nicht)(${SHIPPED})`)],
     lacks: /invoic|bill|amount|value|pick|stock|purchase|rechn|factur/,
   },
   {
     term: 'shippedQuantity',
-    has: [QUANTITY, /shipped|delivered|fulfilled|de?[ie]spatched|geliefert/],
+    has: [QUANTITY, new RegExp(SHIPPED)],
     lacks: /not|nicht|tobe|invoic|base/,
   },
+  { term: 'shipped', has: [new RegExp(`^(units)?(${SHIPPED})(todate|sofar) |^(total|already)(${SHIPPED}) `)] },
+  { term: 'sentQuantity', has: [new RegExp(`^((${SENT})(qty|quantity)|(qty|quantity)(${SENT})) `)] },
   {
     term: 'cancelledQuantity',
     has: [QUANTITY, /\bcancelled/],

@@ -26,6 +26,8 @@ export type HeaderTerm =
   | 'otherQuantity'
   | 'shippedQuantity'
   | 'shipped'
+  /** Cut so short that it may be what has been shipped, or what is to be. */
+  | 'sentQuantity'
   | 'invoicedQuantity'
   | 'producedQuantity'
   | 'cancelledQuantity'
@@ -94,6 +96,8 @@ export type CellTerm =
   | 'isOpen'
   | 'yes'
   | 'no'
+  /** In place of a figure. */
+  | 'notApplicable'
   | 'piece'
   | 'pack';
 
