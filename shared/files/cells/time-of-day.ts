@@ -28,13 +28,13 @@ export function splitTimeOfDay(text: string): { date: string; time: string | und
   if (!clock) return { date: text, time: '' };
   const [whole, hour, minute, seconds = '', half] = clock;
   const date = text.slice(0, clock.index);
-  const offset = isoOffset(text.slice(clock.index + whole.length).trim());
+  const offset = isoOffset(text.slice(clock.index + whole.length).trim(), /^T/i.test(whole));
   if (offset === undefined || (half && +hour > 12)) return { date, time: undefined };
   const hours = half ? (+hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : +hour;
   return { date, time: `T${String(hours).padStart(2, '0')}:${minute}${seconds}${offset}` };
 }
 
-function isoOffset(text: string): string | undefined {
+function isoOffset(text: string, isIso: boolean): string | undefined {
   if (text === '') return '';
   const zone = text
     .replace(NAME_AFTER_OFFSET, '')
@@ -43,6 +43,7 @@ function isoOffset(text: string): string | undefined {
   const [, ...parts] = OFFSET.exec(zone) ?? [];
   const [sign, hours, minutes = '00'] = parts.filter(Boolean);
   if (!sign) return ZONES.get(zone.toUpperCase());
-  // No place is twelve hours behind UTC: 08:00-12:00 is a stretch of time.
-  return +hours > (sign === '-' ? 11 : 14) ? undefined : `${sign}${hours.padStart(2, '0')}:${minutes}`;
+  // No one lives twelve hours behind UTC, so 08:00-12:00 is a stretch of time, unless a T shows that a program wrote it.
+  const mostBehind = isIso ? 12 : 11;
+  return +hours > (sign === '-' ? mostBehind : 14) ? undefined : `${sign}${hours.padStart(2, '0')}:${minutes}`;
 }

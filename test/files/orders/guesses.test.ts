@@ -69,3 +69,10 @@ describe('units that are cancelled or shipped', () => {
     expect(await units(text, answers[1].set)).toEqual({ A: 40, B: 100, C: 100 });
   });
 });
+
+describe('an offset of -12:00', () => {
+  it('is read after a T', async () => {
+    const { instance } = await readOrderBook(file('book', 'Order,Qty,Due\nA,1,2027-03-22T14:00-12:00'), open());
+    expect(instance.orders[0].due).toBe(26);
+  });
+});
