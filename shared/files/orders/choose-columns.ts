@@ -10,7 +10,7 @@ import { findProduct, type Network } from './network.js';
 import { findOpenQuantity } from './open-quantity.js';
 import type { Sample } from './sample.js';
 import type { Titles } from './titles.js';
-import { isOfTheLines } from './words/lexicon.js';
+import { isOfTheLines, kindOf } from './words/lexicon.js';
 
 /** The column of a field, followed by any that fill its gaps. */
 export interface Choice {
@@ -142,7 +142,11 @@ export class ColumnChooser {
     // Beside a document's number, a bare "No." is the item's. And a customer's own number is no rival of the seller's.
     const rivals = likely.filter(({ column }, index) => index === 0 || !titles.is(column, 'item', 'purchaseOrder'));
     const { numbers } = this.network.known;
-    const scores = options.map(({ column }) => sample.count(column, (text) => numbers.find(text) !== undefined));
+    const isKnown = (text: string): boolean => numbers.find(text) !== undefined;
+    let scores = options.map(({ column }) => sample.count(column, isKnown));
+    // The network's orders may all be closed by now, or be few among many.
+    if (options.length > 1 && numbers.size > 0 && !scores.some(Boolean))
+      scores = options.map(({ column }) => this.rows.filter(({ cells }) => isKnown(textOf(cells[column]))).length);
     const known = options.filter((_, index) => scores[index] === Math.max(1, ...scores));
     if (known.length > 0) return this.best('id', { options: known, why: 'it holds the network’s ids' }, rivals);
 
@@ -193,12 +197,23 @@ export class ColumnChooser {
 
   private dueDate(all: Option[]): Picked {
     const { titles, sample } = this;
-    const options = orAll(
+    const dates = orAll(
       all,
       ({ column }) => sample.count(column, (text) => /\d/.test(text)) > 0 && !sample.isYesOrNo(column),
     );
     const isDue = ({ column }: Option): boolean => titles.is(column, 'dueDate', 'finishDate');
     const isOrdered = ({ column }: Option): boolean => titles.is(column, ...ORDER_DATES);
+    // A header that is only like a listed one yields to that, unless it speaks of delivery or gives it for each line.
+    const sure = dates.filter(
+      (option) =>
+        !isOrdered(option) &&
+        (!titles.isLoose(option.column) || kindOf(titles.texts[option.column]) === 'otherDeliveryDate'),
+    );
+    const refines = ({ column, rank }: Option): boolean =>
+      isOfTheLines(titles.texts[column]) && sure.some((other) => Math.round(other.rank) === Math.round(rank));
+    const options = dates.filter(
+      (option) => sure.length === 0 || sure.includes(option) || isOrdered(option) || refines(option),
+    );
     const [due, ordered] = [options.filter(isDue), options.filter(isOrdered)];
     const delivery = options.filter((option) => !isDue(option) && !isOrdered(option));
     const isDate = remembering((cell) => !isBlank(cell) && !isPlaceholder(cell));
@@ -211,8 +226,9 @@ export class ColumnChooser {
     let why: string | undefined;
     if (likely === due && delivery.length > 0) why = 'many open orders have no date of delivery';
     else if (likely.length > 1 && isOfTheLines(titles.texts[likely[0].column])) why = 'it has each line’s own date';
-    this.best('due', { options: sources }, [...delivery, ...due]);
-    return { options: sources, why };
+    const rivals = dates.filter((option) => !isOrdered(option));
+    const [chosen] = this.best('due', { options: sources }, rivals).options;
+    return chosen === sources[0] ? { options: sources, why } : { options: [chosen, ...ordered.slice(0, 1)] };
   }
 
   /** Goods travel to the ship-to party, so that column comes first where the network knows its names. */
@@ -291,6 +307,11 @@ export class ColumnChooser {
     const equals = options.filter(
       ({ rank, column }) => rank === chosen.rank && this.sample.differ(chosen.column, column),
     );
+    if (equals.length > 0 && this.titles.isLoose(chosen.column)) {
+      // Two guesses that cancel out are no reason to refuse a table that has a listed header.
+      const exact = rivals.filter(({ column }) => !this.titles.isLoose(column));
+      if (exact.length > 0) return this.best(field, { options: exact }, rivals);
+    }
     if (equals.length === 0) this.announce(field, chosen, rivals);
     else {
       const names = listed(columnsOf([chosen, ...equals]).map((column) => this.titles.nameOf(column)));

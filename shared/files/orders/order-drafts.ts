@@ -159,16 +159,23 @@ export class OrderDrafts {
       if (this.keep(knownAs(number))) rowsOf.delete(number);
     }
 
+    const { titles, mapped } = this.book.sheet;
+    const lines = this.book.sheet.column('line');
+    const isLineGuessed =
+      lines !== undefined && !mapped.line && (titles.isLoose(lines) || !titles.is(lines, 'lineNumber', 'itemNumber'));
     for (const [number, rows] of rowsOf) {
       const [earlier, parts] = [knownAs(number), partsOf(rows)];
       const hiddenParts = groupBy(hiddenOf.get(number) ?? [], termsOf);
       const sameDay = parts.map(([{ due }]) => earlier.find((order) => order.due === due));
       const isTaken = (id: string): boolean =>
         numbers.has(id) || this.sources.has(id) || sameDay.some((order) => order?.id === id);
+      // Parts that were counted before the line's column was recognised go on being counted, and so keep their ids.
+      const isCounted =
+        isLineGuessed && earlier.some(({ id }) => id === `${number}/1`) && !rows.some(({ line }) => line === '1');
       for (const [index, part] of parts.entries()) {
         // These ids hold for a plan from scratch. In a replan, the ledger says which part has which.
         const kept = sameDay.indexOf(sameDay[index]) === index ? sameDay[index]?.id : undefined;
-        const id = kept ?? (parts.length === 1 ? number : newPartId(number, part[0].line, isTaken));
+        const id = kept ?? (parts.length === 1 ? number : newPartId(number, isCounted ? undefined : part[0].line, isTaken));
         const like = sameDay[index] ?? known.find(id) ?? earlier.at(0);
         this.addDraft(id, number, [...part, ...(hiddenParts.get(termsOf(part[0])) ?? [])], like);
       }

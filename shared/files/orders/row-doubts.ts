@@ -4,7 +4,7 @@ import { sumOf } from '../../model/numbers.js';
 import { textOf } from '../cells/text.js';
 import { isEnding, isMarked, says, statusOf } from './cell-words.js';
 import { type Evidence, ordersOf, type PlannedRow, unitCount } from './doubts.js';
-import { ANY_MARK, isOfOtherRecords } from './row-filter.js';
+import { ANY_MARK, isOfOtherRecords, isOfTheWorkOrder } from './row-filter.js';
 import { shown } from './sample.js';
 import { rowCount } from './tally.js';
 
@@ -73,7 +73,8 @@ function markedRows(evidence: Evidence, column: number): PlannedRow[] {
 function endingWords(evidence: Evidence, column: number): string[] {
   const { titles, filter, quantity } = evidence.sheet;
   const hasOwnStatus = filter.columns.some((each) => titles.is(each, 'status', 'state'));
-  if (hasOwnStatus && (titles.is(column, 'stepStatus') || isOfOtherRecords(titles.texts[column]))) return [];
+  const isOfStep = titles.is(column, 'stepStatus') && !isOfTheWorkOrder(titles, column);
+  if (hasOwnStatus && (isOfStep || isOfOtherRecords(titles.texts[column]))) return [];
   const values = evidence.valuesIn(column, MOST_STATUSES).map(textOf);
   if (titles.is(column, 'toDeliver', 'remainder'))
     return !quantity.isOpen && evidence.sheet.sample.isYesOrNo(column) ? values.filter((text) => says(text, 'no')) : [];

@@ -29,7 +29,7 @@ export class RowFilter {
   readonly isGuess: boolean;
   /** By column: the statuses that are in no list, and are taken for open. */
   readonly unknown = new Map<number, string[]>();
-  /** The columns in which only the values of `leaveOut` are looked for. */
+  /** The columns in which only the values of `leaveOut` are looked for, or only a work order's cancellation. */
   readonly partlyRead: number[];
   private readonly tests: Test[];
   private readonly saysFinished = remembering((cell) => says(statusOf(textOf(cell)), 'isFinished'));
@@ -52,9 +52,10 @@ export class RowFilter {
     const unwanted = Object.entries(readsAll ? {} : { ...stored.leaveOut, ...given.leaveOut });
     const exclusions = unwanted.flatMap(([header, values]) => this.exclusion(header, values));
     if (this.isGuess && !readsAll && status !== '') tests.push(...this.guess(status, lanes, exclusions));
-    this.partlyRead = exclusions
-      .map(({ column }) => column)
-      .filter((own) => !tests.some(({ column }) => column === own));
+    const isWhollyRead = (column: number): boolean =>
+      tests.some((test) => test.column === column) &&
+      !(this.isGuess && this.standsInForStatus(column) && !this.holdsStatus(column));
+    this.partlyRead = [...tests, ...exclusions].map(({ column }) => column).filter((column) => !isWhollyRead(column));
     tests.push(...exclusions);
     this.tests = tests.map((test) => ({ ...test, reason: remembering(test.reason) }));
   }
@@ -119,7 +120,8 @@ export class RowFilter {
       if (titles.is(column, 'closedFlag', 'shippedFlag', 'looseShippedFlag', 'rejectionReason'))
         return this.flag(column);
       const isType = titles.is(column, 'documentType');
-      if (!isType && (!titles.is(column, 'otherStatus') || isOfOtherRecords(titles.texts[column]))) return [];
+      const isStatus = titles.is(column, 'otherStatus') || this.standsInForStatus(column);
+      if (!isType && (!isStatus || isOfOtherRecords(titles.texts[column]))) return [];
       const ends = (text: string): boolean => says(statusOf(text), isType ? 'isNoOrder' : 'isCancelled');
       const values = this.valuesIn(column);
       // A list of nothing but invoices or quotes was exported on purpose.
@@ -133,6 +135,12 @@ export class RowFilter {
     // A column headed "State" or "Estado de envío" may be part of an address.
     const isKnown = (status: string): boolean => isEnding(status) || says(status, 'isOpen');
     return this.titles.is(column, 'state', 'status') && this.valuesIn(column).map(statusOf).some(isKnown);
+  }
+
+  /** A work order makes the whole row, unlike a step, so it speaks for a row that has no status of its own. */
+  private standsInForStatus(column: number): boolean {
+    const { titles } = this;
+    return isOfTheWorkOrder(titles, column) && !titles.all('status', 'state').some((each) => this.holdsStatus(each));
   }
 
   /** In a list of work orders that has no other status, a work order is no step. */
@@ -198,6 +206,12 @@ export class RowFilter {
 /** Whether a header names a field of records that are listed beside the order, as `Invoices/Status` does. */
 export function isOfOtherRecords(header: string): boolean {
   return /(s|_ids?) ?\/|s\)$/i.test(header.replace(OF_THE_LINES, ''));
+}
+
+/** Whether a column has the status of the row's one work order. */
+export function isOfTheWorkOrder(titles: Titles, column: number): boolean {
+  const header = titles.texts[column];
+  return titles.is(column, 'stepStatus') && /^(work ?order|wo) ?stat(us|e)$/.test(englishWords(header).join(' '));
 }
 
 /** Unlike a header, a value keeps its punctuation: 1.5 is not 15. */

@@ -76,3 +76,41 @@ describe('an offset of -12:00', () => {
     expect(instance.orders[0].due).toBe(26);
   });
 });
+
+describe('an export that the last release read', () => {
+  const ordersOf = async (text: string, orders: object[] = []) =>
+    (await readOrderBook(file('book', text), open({ orders }))).instance.orders;
+  const planned = (id: string, due: number) => ({ id, customer: '*', demand: 1, due });
+
+  it.each(['Est. Ship Date,Note', 'Ship Dt,Shipment Dt', 'Promised Dt,Note', 'Deliv Dt,Dlv Dt'])(
+    'is due by its listed header beside %s',
+    async (headers) => expect(await ordersOf(`Order,Qty,Due Date,${headers}\nA,1,9,20,30`)).toMatchObject([{ due: 9 }]),
+  );
+
+  it('is still due by an unlisted date of delivery', async () => {
+    expect(await ordersOf('Order,Qty,Due Date,Cust Delivery Date\nA,1,9,20')).toMatchObject([{ due: 20 }]);
+  });
+
+  it('asks about two unlisted open quantities that differ', async () => {
+    const text = 'Order,Due,Qty,Qty Not Shipped,Qty Not Delivered\nA,9,10,4,6';
+    expect([await units(text), (await doubtsOf(text)).length]).toEqual([{ A: 10 }, 2]);
+  });
+
+  it.each(['Open', 'Shipped'])('keeps the network’s keys, where their row is %s', async (status) => {
+    const text = `ID,Reference,Qty,Due,Status\n41,MO41,10,9,${status}\n42,MO42,5,9,Open`;
+    expect((await ordersOf(text, [planned('41', 9)])).at(-1)?.id).toBe('42');
+  });
+
+  it.each([9, 12])('keeps the network’s counted parts, with one due at %i', async (due) => {
+    const text = `Order,Product,Pos No,Qty,Due\nA1,chair,10,10,${due}\nA1,stool,20,5,30`;
+    const orders = await ordersOf(text, [planned('A1/1', 9), planned('A1/2', 30)]);
+    expect(orders.map(({ id }) => id)).toEqual(['A1/1', 'A1/2']);
+  });
+
+  it('leaves out a cancelled work order, or asks where the order’s own status is open', async () => {
+    const text = 'Order No,Qty,Due,Work Order Status\nA,1,9,Cancelled\nB,2,9,Open\nC,3,9,Completed';
+    expect(await units(text)).toEqual({ B: 2, C: 3 });
+    expect(await doubtsOf(text)).toMatchObject([{ orders: ['C'] }]);
+    expect(await doubtsOf('Order No,Qty,Due,Status,WO Status\nA,1,9,Open,Cancelled')).toHaveLength(1);
+  });
+});

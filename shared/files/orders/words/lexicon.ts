@@ -102,7 +102,12 @@ export function headerLike(header: string): string | undefined {
   const bare = words.includes('date') ? words.filter((word) => !LINE_WORDS.includes(word)) : words;
   const listed = PHRASES.get(phraseKey(words)) ?? PHRASES.get(phraseKey(bare));
   if (listed) return listed;
-  const text = `${split(header).join('')} ${words.join(' ')}`;
-  const kind = KINDS.find(({ has, lacks }) => has.every((pattern) => pattern.test(text)) && !lacks?.test(text));
-  return kind && nameOfKind(kind.term);
+  const kind = kindOf(header);
+  return kind && nameOfKind(kind);
+}
+
+/** The term whose words a header has, whether it is listed or not. */
+export function kindOf(header: string): HeaderTerm | undefined {
+  const text = `${split(header).join('')} ${englishWords(header).join(' ')}`;
+  return KINDS.find(({ has, lacks }) => has.every((pattern) => pattern.test(text)) && !lacks?.test(text))?.term;
 }
