@@ -20,6 +20,8 @@ export interface Choice {
   rivals: number[];
   /** Its figures show that it is an open quantity, whatever its header. */
   isOpen?: boolean;
+  /** The ordered quantity, where this was preferred to it only for being no more. */
+  guessedOver?: number;
 }
 
 export type Choices = Partial<Record<OrderField, Choice>>;
@@ -35,6 +37,7 @@ interface Picked {
   options: Option[];
   why?: string;
   isOpen?: boolean;
+  guessedOver?: number;
 }
 
 /** Why a column is chosen where its cells do not speak for or against it. */
@@ -71,11 +74,11 @@ export class ColumnChooser {
       .flatMap((names, rank) => this.free().flatMap((column) => this.optionFor(field, column, names, rank)))
       .sort((a, b) => a.rank - b.rank);
     const filled = all.filter(({ column }) => this.sample.count(column) > 0);
-    const { options, why, isOpen } = this.pick(field, filled.length > 0 ? filled : all.slice(0, 1));
+    const { options, why, isOpen, guessedOver } = this.pick(field, filled.length > 0 ? filled : all.slice(0, 1));
     if (options.length === 0) return;
     const columns = [...new Set(columnsOf(options))];
     const rivals = [...new Set(columnsOf(filled))].filter((column) => column !== columns[0]);
-    this.choices[field] = { columns, why: why ?? BY_HEADER, rivals, isOpen };
+    this.choices[field] = { columns, why: why ?? BY_HEADER, rivals, isOpen, guessedOver };
     for (const column of columns) this.taken.add(column);
   }
 
@@ -186,7 +189,8 @@ export class ColumnChooser {
     if (open) {
       this.gone = open.gone;
       const picked = { options: [{ column: open.column, rank: 0 }], why: open.why };
-      return { ...this.best('demand', picked, rivals), isOpen: open.column !== ordered };
+      const guessedOver = open.isUnproven ? ordered : undefined;
+      return { ...this.best('demand', picked, rivals), isOpen: open.column !== ordered, guessedOver };
     }
     if (titles.is(ordered, 'otherQuantity'))
       return this.best('demand', { options, why: 'it is the only quantity' }, []);

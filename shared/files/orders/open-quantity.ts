@@ -9,6 +9,8 @@ export interface OpenQuantity {
   why: string;
   /** The column of the units that it no longer counts. */
   gone?: number;
+  /** No sum bears it out, so it may as well be money, days or stock. */
+  isUnproven?: boolean;
 }
 
 /** Among the `free` columns, the one whose figures show that it is what is left of the `ordered` quantity. */
@@ -50,5 +52,5 @@ export function findOpenQuantity(
       ({ cells }) => isBlank(cells[column]) || sample.amount(cells[column]) <= sample.amount(cells[ordered]),
     );
   const column = figures.find((each) => titles.is(each, 'remainder') && fits(each) && hasAny(each, 1));
-  return column === undefined ? undefined : { column, why: `it is never more than ${quote(titles.texts[ordered])}` };
+  return column === undefined ? undefined : { column, isUnproven: true, why: `it is never more than ${quote(titles.texts[ordered])}` };
 }

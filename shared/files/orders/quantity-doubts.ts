@@ -53,6 +53,43 @@ export function quantityDoubts(evidence: Evidence): BookDoubt[] {
   });
 }
 
+/** Asks where the column that was taken for the open quantity may be none, and the ordered one should be planned. */
+export function openDoubts(evidence: Evidence): BookDoubt[] {
+  const { sheet, ignored } = evidence;
+  const { titles, sample, quantity, choices } = sheet;
+  const [demand = 0, shipped] = [sheet.column('demand'), sheet.column('shipped')];
+  if (!quantity.isRemainder || isDecided(evidence, 'demand') || titles.is(demand, 'openBaseQuantity')) return [];
+  const guessedOver = choices.demand?.guessedOver;
+  const ordered =
+    guessedOver ??
+    choices.demand?.rivals.find((column) => ignored.includes(column) && titles.is(column, ...ORDERED_QUANTITIES));
+  if (ordered === undefined) return [];
+  // A row with nothing left is not planned, and is the one to lose most by a wrong guess.
+  const rows = sample.all.filter(({ cells }) =>
+    guessedOver === undefined
+      ? sample.exceeds(cells[demand], cells[ordered]) && sample.amount(cells[ordered]) > 0
+      : sample.amount(cells[demand]) < sample.amount(cells[ordered]),
+  );
+  if (rows.length === 0) return [];
+  const columns = {
+    demand: titles.settingFor(ordered),
+    ...(shipped !== undefined && { shipped: titles.settingFor(shipped) }),
+  };
+  const total = quote(titles.texts[ordered]);
+  return [
+    {
+      code: 'ignored-column',
+      topic: titles.settingFor(ordered),
+      text: `Column ${titles.nameOf(demand)} is planned as what is left to deliver, but may be money, days or stock. It is ${guessedOver === undefined ? 'more' : 'less'} than ${total} in ${rowCount(rows.length)}, and no other column shows why.`,
+      orders: ordersOf(rows.map((row) => ({ orderNumber: textOf(sheet.cell(row, 'id')) || undefined }))),
+      answers: [
+        { name: 'ignore', label: 'It is what is left to deliver' },
+        { name: 'use', label: `Plan ${total}`, set: { columns } },
+      ],
+    },
+  ];
+}
+
 /** Asks where every quantity ends in zeros, as when 1.00000 has lost its decimal mark before it was exported. */
 export function scaleDoubts({ sheet, rowsWhere, rowsPlanned }: Evidence): BookDoubt[] {
   const demand = sheet.column('demand') ?? 0;

@@ -68,6 +68,11 @@ export class Sample {
     return isBlank(cell) ? 0 : (readings[mark] ?? readings.point ?? readings.comma ?? NaN);
   }
 
+  /** Whether one figure is above another, whichever the decimal mark is. */
+  exceeds(one: Cell, other: Cell): boolean {
+    return MARKS.every((mark) => this.amount(one, mark) > this.amount(other, mark));
+  }
+
   /** Whether figures agree in every row that has one in `column`. The decimal mark is not known yet, so either will do. */
   agree(column: number, sides: (amountIn: (column?: number) => number) => [number, number]): boolean {
     const hasFigure = ({ cells }: Row): boolean => !isBlank(cells[column]) && !Number.isNaN(this.amount(cells[column]));

@@ -114,3 +114,26 @@ describe('an export that the last release read', () => {
     expect(await doubtsOf('Order No,Qty,Due,Status,WO Status\nA,1,9,Open,Cancelled')).toHaveLength(1);
   });
 });
+
+describe('what may be money, days or stock', () => {
+  it.each([
+    ['Balance', '25.00', '0.00'],
+    ['Balance', '100', '0'],
+    ['Remaining', '12', '-3'],
+    ['Open Qty', '4000', '20'],
+  ])('is asked about under %s: %s, %s', async (header, one, other) => {
+    const text = `Order,Due,Qty,${header}\nA,9,100,${one}\nB,9,50,${other}`;
+    const doubts = await doubtsOf(text);
+    expect(doubts).toMatchObject([{ topic: 'Qty' }]);
+    const { set } = doubts[0].answers[1];
+    expect([await units(text, set), await doubtsOf(text, set)]).toEqual([{ A: 100, B: 50 }, []]);
+  });
+
+  it('is not asked about where the shipped units bear it out', async () => {
+    expect(await doubtsOf('Order,Due,Qty,Shipped,Balance\nA,9,100,60,40')).toEqual([]);
+  });
+
+  it('is not planned under "Opening Qty"', async () => {
+    expect(await units('Order,Due,Qty,Opening Qty\nA,9,100,4000')).toEqual({ A: 100 });
+  });
+});
