@@ -17,6 +17,11 @@ export function says(text: string, ...terms: CellTerm[]): boolean {
   });
 }
 
+/** Whether a unit of measure is a pack, also with its size, as in `Box of 12` and `CS24`. */
+export function isPack(unit: string): boolean {
+  return unit.split(/[^\p{L}\p{M}]+/u).some((word) => word !== '' && says(word, 'pack'));
+}
+
 /** A status without a code or a prefix, as in `90 - Closed`, `Sales Order : Billed` and `wc-completed`. */
 export function statusOf(text: string): string {
   return nameKey(text.replace(/^(\d+\W*(?=\p{L})|[^:]+:(?=.)|wc-|bost_)|\s*\(\w{1,3}\)$/gu, ''));

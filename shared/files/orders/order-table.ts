@@ -16,7 +16,7 @@ import { OrderSheet } from './order-sheet.js';
 import type { OrderSource } from './order-source.js';
 import { Outline, TOTAL } from './outline.js';
 import { checkUnits, doubtsAboutQuantities, rowsOfOneLine } from './quantities.js';
-import { openDoubts, quantityDoubts, scaleDoubts, wordDoubts } from './quantity-doubts.js';
+import { openDoubts, packDoubts, quantityDoubts, scaleDoubts, wordDoubts } from './quantity-doubts.js';
 import { rowDoubts } from './row-doubts.js';
 import { rowCount, Tally } from './tally.js';
 
@@ -118,7 +118,7 @@ export class OrderTable {
 
   private doubtsAbout(open: readonly BookRow[]): BookDoubt[] {
     const evidence = evidenceOf(this, open);
-    const doubts = [openDoubts, quantityDoubts, wordDoubts, scaleDoubts, rowDoubts].flatMap((find) => find(evidence));
+    const doubts = [openDoubts, quantityDoubts, packDoubts, wordDoubts, scaleDoubts, rowDoubts].flatMap((find) => find(evidence));
     return [...groupBy(doubts, ({ code, topic }) => `${code} ${topic}`).values()].map(([first]) => first);
   }
 

@@ -2,11 +2,12 @@ import { quote } from '../../model/faults.js';
 import type { BookDoubt } from '../../model/instance/listing.js';
 import { sumOf } from '../../model/numbers.js';
 import type { ReadingChange } from '../../model/settings/read-settings.js';
+import { unitOfQuantity } from '../cells/numbers.js';
 import { isBlank, textOf } from '../cells/text.js';
 import type { Cell } from '../formats/sheet.js';
 import { listed } from '../tables/findings.js';
 import { isKnownHeader } from '../tables/layouts.js';
-import { says } from './cell-words.js';
+import { isPack, says } from './cell-words.js';
 import { type Evidence, ordersOf, type PlannedRow, unitCount } from './doubts.js';
 import { OPEN_QUANTITIES, ORDERED_QUANTITIES, type OrderField } from './headers.js';
 import { shown } from './sample.js';
@@ -86,6 +87,33 @@ export function openDoubts(evidence: Evidence): BookDoubt[] {
         { name: 'ignore', label: 'It is what is left to deliver' },
         { name: 'use', label: `Plan ${total}`, set: { columns } },
       ],
+    },
+  ];
+}
+
+/** Asks about packs that are planned as pieces, where no column offers a way to convert them. */
+export function packDoubts(evidence: Evidence): BookDoubt[] {
+  const { sheet, ignored, rowsWhere } = evidence;
+  const { titles, sample } = sheet;
+  const [demand = 0, unit] = [sheet.column('demand'), sheet.column('unit')];
+  if (sheet.column('factor') !== undefined || isDecided(evidence, 'factor')) return [];
+  if (titles.is(demand, 'baseQuantity', 'openBaseQuantity', 'stockQuantity')) return [];
+  const column = unit ?? demand;
+  const unitIn = (cell: Cell): string => (unit === undefined ? (unitOfQuantity(cell) ?? '') : textOf(cell));
+  const [baseUnits, factors] = [titles.all('baseUnit'), titles.all('factor')];
+  // Goods that are kept in packs are made in packs.
+  const isKeptSo = ({ cells }: PlannedRow): boolean =>
+    baseUnits.some((each) => textOf(cells[each]) === unitIn(cells[column])) ||
+    factors.some((each) => sample.amount(cells[each]) === 1);
+  const rows = rowsWhere(column, (cell) => isPack(unitIn(cell))).filter((row) => !isKeptSo(row));
+  if (rows.length === 0 || ignored.some((each) => conversion(evidence, each)?.rows.length)) return [];
+  return [
+    {
+      code: 'ignored-column',
+      topic: titles.settingFor(column),
+      text: `Column ${titles.nameOf(column)} counts packs, such as ${quote(shown(rows[0].cells[column]))}, in ${rowCount(rows.length)}. Each is planned as one unit, which gives ${unitCount(sumOf(rows, ({ units }) => units))}. If unit times are for one piece, send an export in pieces, or with a conversion factor.`,
+      orders: ordersOf(rows),
+      answers: [{ name: 'ignore', label: 'Unit times are for one such pack' }],
     },
   ];
 }
@@ -225,10 +253,10 @@ function conversion(evidence: Evidence, column: number): Finding | undefined {
     return { rows, says: `may turn packs into pieces, which gives ${unitCount(units)}`, other };
   }
 
-  const isSoldInPacks = unit !== undefined && sample.count(unit, (text) => says(text, 'pack')) > 0;
+  const isSoldInPacks = unit !== undefined && sample.some(unit, isPack);
   const isBase =
     titles.is(column, 'baseQuantity', 'openBaseQuantity') ||
-    (titles.is(column, 'stockQuantity') && unit !== undefined) ||
+    (titles.is(column, 'stockQuantity') && (unit ?? baseUnit) !== undefined) ||
     (titles.is(column, 'pieces', 'otherQuantity') && isSoldInPacks);
   if (!isBase || factors.length > 0 || !sample.holdsAmounts(column)) return undefined;
   const isOpenBase = titles.is(column, 'openBaseQuantity');

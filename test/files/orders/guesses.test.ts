@@ -137,3 +137,23 @@ describe('what may be money, days or stock', () => {
     expect(await units('Order,Due,Qty,Opening Qty\nA,9,100,4000')).toEqual({ A: 100 });
   });
 });
+
+describe('packs', () => {
+  it.each(['UOM\nA,9,10,Box\nB,9,5,EA', 'UOM\nA,9,10,Box of 12', 'UOM\nA,9,10,CS24', 'Note\nA,9,10 Box,x'])(
+    'with no factor are asked about (%#)',
+    async (rest) => {
+      expect(await doubtsOf(`Order,Due,Qty,${rest}`)).toMatchObject([{ orders: ['A'] }]);
+      expect(await doubtsOf(`Order,Due,Qty,${rest}`, { columns: { factor: '' } })).toEqual([]);
+    },
+  );
+
+  it('are not asked about where the goods are kept in them', async () => {
+    expect(await doubtsOf('Order,Due,Qty,UOM,Stock UOM\nA,9,10,Box,Box')).toEqual([]);
+  });
+
+  it('are given away by a quantity in the stock’s unit', async () => {
+    const text = 'Order,Due,Qty,Stock Qty,Stock UOM\nA,9,10,120,Nos';
+    const [{ answers }] = await doubtsOf(text);
+    expect(await units(text, answers[1].set)).toEqual({ A: 120 });
+  });
+});
