@@ -1,5 +1,7 @@
 import { quote } from '../../model/faults.js';
+import type { ReadSettings } from '../../model/settings/read-settings.js';
 import { asOperand, shellWord } from '../../model/shell-words.js';
+import { listCell, valuesOf } from '../cells/text.js';
 import { columnLetters } from '../formats/sheet.js';
 import { listed } from '../tables/findings.js';
 import { mappingOf } from './choose-columns.js';
@@ -97,11 +99,29 @@ export function columnFlag(field: string, header: string): string {
   return `--column ${shellWord(`${field}=${header}`)}`;
 }
 
+/** The flags that give these settings, but for the columns. `leaveOut` and the aliases have none. */
+function readingFlags(given: ReadSettings): string[] {
+  const conditions = Object.entries(given.where ?? {}).flatMap(([header, values]) =>
+    // The values of a header add up, so each can have a flag of its own.
+    (typeof values === 'string' ? valuesOf(values) : values).map(
+      (value) => `--where ${shellWord(`${header}=${value && listCell([value])}`)}`,
+    ),
+  );
+  const valued = (['quantityIs', 'dueAfter', 'dateOrder', 'decimalMark', 'serialDates', 'encoding'] as const)
+    .filter((key) => given[key] !== undefined)
+    .map((key) => `--${key.replace(/[A-Z]/g, '-$&').toLowerCase()} ${shellWord(String(given[key]))}`);
+  return [
+    ...conditions,
+    ...(given.allRows ? ['--all-rows'] : []),
+    ...(given.setAside === undefined ? [] : [given.setAside ? '--set-aside' : '--no-set-aside']),
+    ...valued,
+  ];
+}
+
 /** It writes a new file, since a workbook that is written afresh loses its formats and its other sheets. */
 function storingCommand(flags: string[], { network = 'network.json', given }: OrderSource): string {
   const path = network.replace(/[/\\]+$/, '');
   const [, stem = path, ending = ''] = /^(.*)(\.\w{2,4})$/s.exec(path) ?? [];
   const out = `${stem}-mapped${/^\.(json|zip)$/i.test(ending) ? ending : '.xlsx'}`;
-  const lead = given.dueAfter === undefined ? [] : [`--due-after ${shellWord(String(given.dueAfter))}`];
-  return ['dueline convert', shellWord(asOperand(path)), ...flags, ...lead, '--out', shellWord(out)].join(' ');
+  return ['dueline convert', shellWord(asOperand(path)), ...flags, ...readingFlags(given), '--out', shellWord(out)].join(' ');
 }

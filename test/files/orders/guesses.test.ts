@@ -157,3 +157,16 @@ describe('packs', () => {
     expect(await units(text, answers[1].set)).toEqual({ A: 120 });
   });
 });
+
+describe('the command that a refusal suggests', () => {
+  it('has every reading flag that was given', async () => {
+    const given = {
+      ...{ where: { Stan: ['a', 'b'] }, allRows: true, setAside: false, quantityIs: 'open', dueAfter: '2d' },
+      ...{ dateOrder: 'day-first', decimalMark: 'comma', serialDates: false, encoding: 'utf-8' },
+    };
+    await expect(units('Order,Ile,Due,Stan\nA,4,9,a', given)).rejects.toThrow(
+      '--column demand=Ile --where Stan=a --where Stan=b --all-rows --no-set-aside --quantity-is open --due-after 2d ' +
+        '--date-order day-first --decimal-mark comma --serial-dates false --encoding utf-8 --out',
+    );
+  });
+});
