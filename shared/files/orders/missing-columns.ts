@@ -123,5 +123,12 @@ function storingCommand(flags: string[], { network = 'network.json', given }: Or
   const path = network.replace(/[/\\]+$/, '');
   const [, stem = path, ending = ''] = /^(.*)(\.\w{2,4})$/s.exec(path) ?? [];
   const out = `${stem}-mapped${/^\.(json|zip)$/i.test(ending) ? ending : '.xlsx'}`;
-  return ['dueline convert', shellWord(asOperand(path)), ...flags, ...readingFlags(given), '--out', shellWord(out)].join(' ');
+  return [
+    'dueline convert',
+    shellWord(asOperand(path)),
+    ...flags,
+    ...readingFlags(given),
+    '--out',
+    shellWord(out),
+  ].join(' ');
 }

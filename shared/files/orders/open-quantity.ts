@@ -52,5 +52,7 @@ export function findOpenQuantity(
       ({ cells }) => isBlank(cells[column]) || sample.amount(cells[column]) <= sample.amount(cells[ordered]),
     );
   const column = figures.find((each) => titles.is(each, 'remainder') && fits(each) && hasAny(each, 1));
-  return column === undefined ? undefined : { column, isUnproven: true, why: `it is never more than ${quote(titles.texts[ordered])}` };
+  return column === undefined
+    ? undefined
+    : { column, isUnproven: true, why: `it is never more than ${quote(titles.texts[ordered])}` };
 }

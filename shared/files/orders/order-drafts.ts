@@ -175,7 +175,8 @@ export class OrderDrafts {
       for (const [index, part] of parts.entries()) {
         // These ids hold for a plan from scratch. In a replan, the ledger says which part has which.
         const kept = sameDay.indexOf(sameDay[index]) === index ? sameDay[index]?.id : undefined;
-        const id = kept ?? (parts.length === 1 ? number : newPartId(number, isCounted ? undefined : part[0].line, isTaken));
+        const id =
+          kept ?? (parts.length === 1 ? number : newPartId(number, isCounted ? undefined : part[0].line, isTaken));
         const like = sameDay[index] ?? known.find(id) ?? earlier.at(0);
         this.addDraft(id, number, [...part, ...(hiddenParts.get(termsOf(part[0])) ?? [])], like);
       }

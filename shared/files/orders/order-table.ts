@@ -118,7 +118,9 @@ export class OrderTable {
 
   private doubtsAbout(open: readonly BookRow[]): BookDoubt[] {
     const evidence = evidenceOf(this, open);
-    const doubts = [openDoubts, quantityDoubts, packDoubts, wordDoubts, scaleDoubts, rowDoubts].flatMap((find) => find(evidence));
+    const doubts = [openDoubts, quantityDoubts, packDoubts, wordDoubts, scaleDoubts, rowDoubts].flatMap((find) =>
+      find(evidence),
+    );
     return [...groupBy(doubts, ({ code, topic }) => `${code} ${topic}`).values()].map(([first]) => first);
   }
 

@@ -80,7 +80,9 @@ export class Sample {
       const [one, other] = sides((each) => (each === undefined ? 0 : this.amount(cells[each], mark)));
       return Math.abs(one - other) < 0.011;
     };
-    return this.rows.some(hasFigure) && MARKS.some((mark) => this.all.every((row) => !hasFigure(row) || holds(row, mark)));
+    return (
+      this.rows.some(hasFigure) && MARKS.some((mark) => this.all.every((row) => !hasFigure(row) || holds(row, mark)))
+    );
   }
 
   /** The first few different cells. */

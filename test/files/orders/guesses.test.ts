@@ -11,7 +11,9 @@ const doubtsOf = async (text: string, options = {}) =>
 
 describe('a row that the sample passes over', () => {
   const book = (header: string, usual: string, odd: string) =>
-    [`Order,Due,${header}`, ...Array.from({ length: 3000 }, (_, at) => `A${at},9,${at === 7 ? odd : usual}`)].join('\n');
+    [`Order,Due,${header}`, ...Array.from({ length: 3000 }, (_, at) => `A${at},9,${at === 7 ? odd : usual}`)].join(
+      '\n',
+    );
 
   it('disproves an open quantity', async () => {
     expect((await units(book('Qty,Qty Shipped,Backordered', '10,1,9', '900,0,0'))).A7).toBe(900);

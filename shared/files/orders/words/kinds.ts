@@ -19,7 +19,10 @@ const MONEY = /amount|amt|value|price|cost/;
 export const KINDS: Kind[] = [
   {
     term: 'otherOpenQuantity',
-    has: [QUANTITY, new RegExp(`open(?!ing)|outst|remain|offen|^rest|restant|pendiente|(un|not|notyet|nicht)(${SHIPPED})`)],
+    has: [
+      QUANTITY,
+      new RegExp(`open(?!ing)|outst|remain|offen|^rest|restant|pendiente|(un|not|notyet|nicht)(${SHIPPED})`),
+    ],
     lacks: /invoic|bill|amount|value|pick|stock|purchase|rechn|factur/,
   },
   {
