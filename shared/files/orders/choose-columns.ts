@@ -113,7 +113,8 @@ export class ColumnChooser {
         if (this.gone === undefined) return this.deduction(options);
         return { options: [{ column: this.gone, rank: 0 }], why: 'the open quantity is the ordered one less this' };
       case 'cancelled':
-        return this.deduction(options);
+        // Such a column would refuse the book. Left ignored, it raises a question.
+        return this.deduction(options.filter(({ column }) => !this.sample.mixesMarks(column)));
       case 'factor':
         return this.first(options, isFigure);
       default:

@@ -1,5 +1,6 @@
 import { dateReadings } from '../cells/dates.js';
 import { quantityReadings } from '../cells/numbers.js';
+import { evidenceIn } from '../cells/style.js';
 import { isBlank, textOf } from '../cells/text.js';
 import type { Cell, Row } from '../formats/sheet.js';
 import { remembering } from '../tables/column-reader.js';
@@ -66,6 +67,12 @@ export class Sample {
   amount(cell: Cell, mark: (typeof MARKS)[number] = 'point'): number {
     const readings = this.readings(cell);
     return isBlank(cell) ? 0 : (readings[mark] ?? readings.point ?? readings.comma ?? NaN);
+  }
+
+  /** Whether some cells need a decimal point and others a decimal comma, so that the column cannot be read. */
+  mixesMarks(column: number): boolean {
+    const cells = new Set(this.all.map(({ cells }) => cells[column]));
+    return evidenceIn([...cells].map(this.readings)).proofs.size > 1;
   }
 
   /** Whether one figure is above another, whichever the decimal mark is. */

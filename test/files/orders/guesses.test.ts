@@ -53,6 +53,10 @@ describe('units that are cancelled or shipped', () => {
     expect(await doubtsOf(text)).toMatchObject([{ topic: header, orders: expect.arrayContaining(['B']) }]);
   });
 
+  it('are asked about where their decimal marks are mixed', async () => {
+    expect(await doubtsOf(book('Qty Cancelled', '1.5', '"2,5"'))).toMatchObject([{ orders: ['A', 'B'] }]);
+  });
+
   it('must be figures in a column that the user names', async () => {
     const options = { columns: { cancelled: 'Storno' } };
     await expect(units(book('Storno', '60', 'ten'), options)).rejects.toThrow('must be a number');
@@ -107,6 +111,10 @@ describe('an export that the last release read', () => {
     const text = `Order,Product,Pos No,Qty,Due\nA1,chair,10,10,${due}\nA1,stool,20,5,30`;
     const orders = await ordersOf(text, [planned('A1/1', 9), planned('A1/2', 30)]);
     expect(orders.map(({ id }) => id)).toEqual(['A1/1', 'A1/2']);
+  });
+
+  it('takes no "Cooperation Status" for that of an operation', async () => {
+    expect(await units('Order,Qty,Due,Cooperation Status\nA,1,9,Cancelled\nB,2,9,Open')).toEqual({ B: 2 });
   });
 
   it('leaves out a cancelled work order, or asks where the order’s own status is open', async () => {

@@ -71,7 +71,7 @@ export const KINDS: Kind[] = [
     term: 'stepStatus',
     has: [
       /status|statut|\bstate\b/,
-      /workorder|workcenter|operation|operacion|\b(op|wo|step|task|routing|job card)s?\b|activit|component|picking|transfer|\bmoves?\b|inspection|vorgang|arbeitsgang|etap[ae]/,
+      /workorder|workcenter|(?<!co)opera[tc]ion|\b(op|wo|step|task|routing|job card)s?\b|activit|component|picking|transfer|\bmoves?\b|inspection|vorgang|arbeitsgang|etap[ae]/,
     ],
   },
   { term: 'rejectionReason', has: [/\brejected\b|^absage/, /\b(reason|rsn)\b|^absagegr/] },
