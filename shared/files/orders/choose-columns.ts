@@ -5,12 +5,12 @@ import { listed } from '../tables/findings.js';
 import { isKnownHeader } from '../tables/layouts.js';
 import { isPlaceholder } from './due-dates.js';
 import { ORDER_DATES, ORDER_HEADERS, ORDERED_QUANTITIES, type OrderField } from './headers.js';
-import { countsLines } from './line-numbers.js';
+import { countsLines, repeatsWithinOrders } from './line-numbers.js';
 import { findProduct, type Network } from './network.js';
 import { findOpenQuantity } from './open-quantity.js';
 import type { Sample } from './sample.js';
 import type { Titles } from './titles.js';
-import { isOfTheLines } from './words/lexicon.js';
+import { isOfTheLines, kindOf } from './words/lexicon.js';
 
 /** The column of a field, followed by any that fill its gaps. */
 export interface Choice {
@@ -20,6 +20,8 @@ export interface Choice {
   rivals: number[];
   /** Its figures show that it is an open quantity, whatever its header. */
   isOpen?: boolean;
+  /** The ordered quantity, where this was preferred to it only for being no more. */
+  guessedOver?: number;
 }
 
 export type Choices = Partial<Record<OrderField, Choice>>;
@@ -35,6 +37,7 @@ interface Picked {
   options: Option[];
   why?: string;
   isOpen?: boolean;
+  guessedOver?: number;
 }
 
 /** Why a column is chosen where its cells do not speak for or against it. */
@@ -71,11 +74,11 @@ export class ColumnChooser {
       .flatMap((names, rank) => this.free().flatMap((column) => this.optionFor(field, column, names, rank)))
       .sort((a, b) => a.rank - b.rank);
     const filled = all.filter(({ column }) => this.sample.count(column) > 0);
-    const { options, why, isOpen } = this.pick(field, filled.length > 0 ? filled : all.slice(0, 1));
+    const { options, why, isOpen, guessedOver } = this.pick(field, filled.length > 0 ? filled : all.slice(0, 1));
     if (options.length === 0) return;
     const columns = [...new Set(columnsOf(options))];
     const rivals = [...new Set(columnsOf(filled))].filter((column) => column !== columns[0]);
-    this.choices[field] = { columns, why: why ?? BY_HEADER, rivals, isOpen };
+    this.choices[field] = { columns, why: why ?? BY_HEADER, rivals, isOpen, guessedOver };
     for (const column of columns) this.taken.add(column);
   }
 
@@ -107,9 +110,11 @@ export class ColumnChooser {
       case 'unit':
         return this.first(options, (text) => /^\p{L}/u.test(text));
       case 'shipped':
-        if (this.gone === undefined) return this.first(options, isFigure);
+        if (this.gone === undefined) return this.deduction(options);
         return { options: [{ column: this.gone, rank: 0 }], why: 'the open quantity is the ordered one less this' };
       case 'cancelled':
+        // Such a column would refuse the book. Left ignored, it raises a question.
+        return this.deduction(options.filter(({ column }) => !this.sample.mixesMarks(column)));
       case 'factor':
         return this.first(options, isFigure);
       default:
@@ -121,6 +126,18 @@ export class ColumnChooser {
     return { options: options.filter(({ column }) => this.sample.share(column, holds) > 0.5).slice(0, 1) };
   }
 
+  /** Most orders have nothing to take off, and may say so in words, so one figure is enough. */
+  private deduction(options: Option[]): Picked {
+    const { sample } = this;
+    const figures = this.first(options, isFigure);
+    if (figures.options.length > 0) return figures;
+    const hasUnits = ({ column }: Option): boolean =>
+      !sample.holdsDates(column) &&
+      !sample.isYesOrNo(column) &&
+      sample.some(column, (text) => isFigure(text) && Math.abs(sample.amount(text)) > 0);
+    return { options: options.filter(hasUnits).slice(0, 1) };
+  }
+
   /** The column that holds the network's own ids keeps its meaning, whatever its header. */
   private orderNumber(options: Option[]): Picked {
     const { titles, sample } = this;
@@ -129,7 +146,11 @@ export class ColumnChooser {
     // Beside a document's number, a bare "No." is the item's. And a customer's own number is no rival of the seller's.
     const rivals = likely.filter(({ column }, index) => index === 0 || !titles.is(column, 'item', 'purchaseOrder'));
     const { numbers } = this.network.known;
-    const scores = options.map(({ column }) => sample.count(column, (text) => numbers.find(text) !== undefined));
+    const isKnown = (text: string): boolean => numbers.find(text) !== undefined;
+    let scores = options.map(({ column }) => sample.count(column, isKnown));
+    // The network's orders may all be closed by now, or be few among many.
+    if (options.length > 1 && numbers.size > 0 && !scores.some(Boolean))
+      scores = options.map(({ column }) => this.rows.filter(({ cells }) => isKnown(textOf(cells[column]))).length);
     const known = options.filter((_, index) => scores[index] === Math.max(1, ...scores));
     if (known.length > 0) return this.best('id', { options: known, why: 'it holds the network’s ids' }, rivals);
 
@@ -169,7 +190,8 @@ export class ColumnChooser {
     if (open) {
       this.gone = open.gone;
       const picked = { options: [{ column: open.column, rank: 0 }], why: open.why };
-      return { ...this.best('demand', picked, rivals), isOpen: open.column !== ordered };
+      const guessedOver = open.isUnproven ? ordered : undefined;
+      return { ...this.best('demand', picked, rivals), isOpen: open.column !== ordered, guessedOver };
     }
     if (titles.is(ordered, 'otherQuantity'))
       return this.best('demand', { options, why: 'it is the only quantity' }, []);
@@ -180,12 +202,23 @@ export class ColumnChooser {
 
   private dueDate(all: Option[]): Picked {
     const { titles, sample } = this;
-    const options = orAll(
+    const dates = orAll(
       all,
       ({ column }) => sample.count(column, (text) => /\d/.test(text)) > 0 && !sample.isYesOrNo(column),
     );
     const isDue = ({ column }: Option): boolean => titles.is(column, 'dueDate', 'finishDate');
     const isOrdered = ({ column }: Option): boolean => titles.is(column, ...ORDER_DATES);
+    // A header that is only like a listed one yields to that, unless it speaks of delivery or gives it for each line.
+    const sure = dates.filter(
+      (option) =>
+        !isOrdered(option) &&
+        (!titles.isLoose(option.column) || kindOf(titles.texts[option.column]) === 'otherDeliveryDate'),
+    );
+    const refines = ({ column, rank }: Option): boolean =>
+      isOfTheLines(titles.texts[column]) && sure.some((other) => Math.round(other.rank) === Math.round(rank));
+    const options = dates.filter(
+      (option) => sure.length === 0 || sure.includes(option) || isOrdered(option) || refines(option),
+    );
     const [due, ordered] = [options.filter(isDue), options.filter(isOrdered)];
     const delivery = options.filter((option) => !isDue(option) && !isOrdered(option));
     const isDate = remembering((cell) => !isBlank(cell) && !isPlaceholder(cell));
@@ -198,8 +231,9 @@ export class ColumnChooser {
     let why: string | undefined;
     if (likely === due && delivery.length > 0) why = 'many open orders have no date of delivery';
     else if (likely.length > 1 && isOfTheLines(titles.texts[likely[0].column])) why = 'it has each line’s own date';
-    this.best('due', { options: sources }, [...delivery, ...due]);
-    return { options: sources, why };
+    const rivals = dates.filter((option) => !isOrdered(option));
+    const [chosen] = this.best('due', { options: sources }, rivals).options;
+    return chosen === sources[0] ? { options: sources, why } : { options: [chosen, ...ordered.slice(0, 1)] };
   }
 
   /** Goods travel to the ship-to party, so that column comes first where the network knows its names. */
@@ -244,10 +278,12 @@ export class ColumnChooser {
   private line(options: Option[]): Picked {
     const named = this.first(options, (text) => /^\d{1,9}(\.\d{1,3})?$/.test(text));
     if (named.options.length > 0) return named;
+    // Rows that repeat a line are dropped, which a guess from the cells alone must never bring about.
     const column = this.free().find(
       (each) =>
         (!isKnownHeader(this.titles.texts[each]) || this.choices.product?.rivals.includes(each)) &&
-        this.countsLines(each) === 'surely',
+        this.countsLines(each) === 'surely' &&
+        !repeatsWithinOrders(this.rows, this.choices.id?.columns[0] ?? 0, each),
     );
     return { options: column === undefined ? [] : [{ column, rank: 0 }], why: 'it counts the lines of each order' };
   }
@@ -276,6 +312,11 @@ export class ColumnChooser {
     const equals = options.filter(
       ({ rank, column }) => rank === chosen.rank && this.sample.differ(chosen.column, column),
     );
+    if (equals.length > 0 && this.titles.isLoose(chosen.column)) {
+      // Two guesses that cancel out are no reason to refuse a table that has a listed header.
+      const exact = rivals.filter(({ column }) => !this.titles.isLoose(column));
+      if (exact.length > 0) return this.best(field, { options: exact }, rivals);
+    }
     if (equals.length === 0) this.announce(field, chosen, rivals);
     else {
       const names = listed(columnsOf([chosen, ...equals]).map((column) => this.titles.nameOf(column)));

@@ -2,17 +2,21 @@ import { quote } from '../../model/faults.js';
 import type { BookDoubt } from '../../model/instance/listing.js';
 import { sumOf } from '../../model/numbers.js';
 import type { ReadingChange } from '../../model/settings/read-settings.js';
+import { unitOfQuantity } from '../cells/numbers.js';
 import { isBlank, textOf } from '../cells/text.js';
 import type { Cell } from '../formats/sheet.js';
 import { listed } from '../tables/findings.js';
 import { isKnownHeader } from '../tables/layouts.js';
-import { says } from './cell-words.js';
+import { isPack, says } from './cell-words.js';
 import { type Evidence, ordersOf, type PlannedRow, unitCount } from './doubts.js';
-import { ORDERED_QUANTITIES, type OrderField } from './headers.js';
+import { OPEN_QUANTITIES, ORDERED_QUANTITIES, type OrderField } from './headers.js';
+import { shown } from './sample.js';
 import { rowCount } from './tally.js';
 
 /** So many quantities that are all multiples of this are seldom meant. */
 const [ROUND_ROWS, ROUND] = [20, 10_000];
+/** The share of the rows that may be exceptions. */
+const FEW = 0.1;
 
 interface Finding {
   rows: PlannedRow[];
@@ -50,6 +54,70 @@ export function quantityDoubts(evidence: Evidence): BookDoubt[] {
   });
 }
 
+/** Asks where the column that was taken for the open quantity may be none, and the ordered one should be planned. */
+export function openDoubts(evidence: Evidence): BookDoubt[] {
+  const { sheet, ignored } = evidence;
+  const { titles, sample, quantity, choices } = sheet;
+  const [demand = 0, shipped] = [sheet.column('demand'), sheet.column('shipped')];
+  if (!quantity.isRemainder || isDecided(evidence, 'demand') || titles.is(demand, 'openBaseQuantity')) return [];
+  const guessedOver = choices.demand?.guessedOver;
+  const ordered =
+    guessedOver ??
+    choices.demand?.rivals.find((column) => ignored.includes(column) && titles.is(column, ...ORDERED_QUANTITIES));
+  if (ordered === undefined) return [];
+  // A row with nothing left is not planned, and is the one to lose most by a wrong guess.
+  const rows = sample.all.filter(({ cells }) =>
+    guessedOver === undefined
+      ? sample.exceeds(cells[demand], cells[ordered]) && sample.amount(cells[ordered]) > 0
+      : sample.amount(cells[demand]) < sample.amount(cells[ordered]),
+  );
+  if (rows.length === 0) return [];
+  const columns = {
+    demand: titles.settingFor(ordered),
+    ...(shipped !== undefined && { shipped: titles.settingFor(shipped) }),
+  };
+  const total = quote(titles.texts[ordered]);
+  return [
+    {
+      code: 'ignored-column',
+      topic: titles.settingFor(ordered),
+      text: `Column ${titles.nameOf(demand)} is planned as what is left to deliver, but may be money, days or stock. It is ${guessedOver === undefined ? 'more' : 'less'} than ${total} in ${rowCount(rows.length)}, and no other column shows why.`,
+      orders: ordersOf(rows.map((row) => ({ orderNumber: textOf(sheet.cell(row, 'id')) || undefined }))),
+      answers: [
+        { name: 'ignore', label: 'It is what is left to deliver' },
+        { name: 'use', label: `Plan ${total}`, set: { columns } },
+      ],
+    },
+  ];
+}
+
+/** Asks about packs that are planned as pieces, where no column offers a way to convert them. */
+export function packDoubts(evidence: Evidence): BookDoubt[] {
+  const { sheet, ignored, rowsWhere } = evidence;
+  const { titles, sample } = sheet;
+  const [demand = 0, unit] = [sheet.column('demand'), sheet.column('unit')];
+  if (sheet.column('factor') !== undefined || isDecided(evidence, 'factor')) return [];
+  if (titles.is(demand, 'baseQuantity', 'openBaseQuantity', 'stockQuantity')) return [];
+  const column = unit ?? demand;
+  const unitIn = (cell: Cell): string => (unit === undefined ? (unitOfQuantity(cell) ?? '') : textOf(cell));
+  const [baseUnits, factors] = [titles.all('baseUnit'), titles.all('factor')];
+  // Goods that are kept in packs are made in packs.
+  const isKeptSo = ({ cells }: PlannedRow): boolean =>
+    baseUnits.some((each) => textOf(cells[each]) === unitIn(cells[column])) ||
+    factors.some((each) => sample.amount(cells[each]) === 1);
+  const rows = rowsWhere(column, (cell) => isPack(unitIn(cell))).filter((row) => !isKeptSo(row));
+  if (rows.length === 0 || ignored.some((each) => conversion(evidence, each)?.rows.length)) return [];
+  return [
+    {
+      code: 'ignored-column',
+      topic: titles.settingFor(column),
+      text: `Column ${titles.nameOf(column)} counts packs, such as ${quote(shown(rows[0].cells[column]))}, in ${rowCount(rows.length)}. Each is planned as one unit, which gives ${unitCount(sumOf(rows, ({ units }) => units))}. If unit times are for one piece, send an export in pieces, or with a conversion factor.`,
+      orders: ordersOf(rows),
+      answers: [{ name: 'ignore', label: 'Unit times are for one such pack' }],
+    },
+  ];
+}
+
 /** Asks where every quantity ends in zeros, as when 1.00000 has lost its decimal mark before it was exported. */
 export function scaleDoubts({ sheet, rowsWhere, rowsPlanned }: Evidence): BookDoubt[] {
   const demand = sheet.column('demand') ?? 0;
@@ -68,6 +136,27 @@ export function scaleDoubts({ sheet, rowsWhere, rowsPlanned }: Evidence): BookDo
   ];
 }
 
+/** Asks about the words in a column of units to take off, which were read as none. */
+export function wordDoubts({ sheet, rowsWhere }: Evidence): BookDoubt[] {
+  const { titles, sample, quantity, mapped } = sheet;
+  return (['cancelled', 'shipped'] as const).flatMap((field): BookDoubt[] => {
+    const column = sheet.column(field);
+    if (column === undefined || mapped[field] !== undefined || (field === 'shipped' && !quantity.takesOffShipped))
+      return [];
+    const rows = rowsWhere(column, (cell) => Number.isNaN(sample.amount(cell)));
+    if (rows.length === 0) return [];
+    return [
+      {
+        code: 'ignored-column',
+        topic: titles.settingFor(column),
+        text: `Column ${titles.nameOf(column)} has no figure in ${rowCount(rows.length)}, but text such as ${quote(shown(rows[0].cells[column]))}. Nothing is taken off there. If some units are ${field}, send an export that has the figures.`,
+        orders: ordersOf(rows),
+        answers: [{ name: 'ignore', label: `No units are ${field} there` }],
+      },
+    ];
+  });
+}
+
 /** Whether the user has said which column holds a field, or that none does. */
 function isDecided({ source: { given, stored }, sheet }: Evidence, field: OrderField): boolean {
   return sheet.mapped[field] !== undefined || (given.columns?.[field] ?? stored.columns?.[field]) === '';
@@ -81,8 +170,9 @@ function totalOf({ sheet }: Evidence, rows: readonly PlannedRow[], column: numbe
 function deduction(evidence: Evidence, column: number): Finding | undefined {
   const { titles, sample, quantity } = evidence.sheet;
   const isWithdrawn = titles.is(column, 'cancelledQuantity', 'cancelled', 'rejectedQuantity');
-  const isGone = titles.is(column, 'invoicedQuantity', 'producedQuantity');
-  if (!(isWithdrawn || isGone) || !sample.holdsAmounts(column)) return undefined;
+  const isGone = titles.is(column, 'sentQuantity', 'invoicedQuantity', 'producedQuantity');
+  const isFlag = sample.isYesOrNo(column) && !sample.holdsAmounts(column);
+  if (!(isWithdrawn || isGone) || sample.holdsDates(column) || isFlag) return undefined;
   const field = isGone ? 'shipped' : 'cancelled';
   const isFree = evidence.sheet.column(field) === undefined;
   if (isGone && (quantity.isOpen || isDecided(evidence, 'demand') || titles.all('shippedQuantity').length > 0))
@@ -120,11 +210,15 @@ function rest(evidence: Evidence, column: number): Finding | undefined {
     ![other, column].some((each) => isKnownHeader(titles.texts[each]) && !titles.is(each, 'otherQuantity')) &&
     sample.agree(demand, (of) => [of(demand), of(other) + of(column)]) &&
     hasAny(other);
-  if (
-    !(titles.is(column, 'backordered') || (sample.rows.length > 1 && evidence.ignored.some(addsUp))) ||
-    !hasAny(column)
-  )
-    return undefined;
+  // A few rows in which it is more than was ordered keep a remainder from being taken, but do not rule it out.
+  const isNearlyRest =
+    titles.is(column, 'remainder', ...OPEN_QUANTITIES) &&
+    !sample.isYesOrNo(column) &&
+    sample.rows.filter(({ cells }) => sample.amount(cells[column]) > sample.amount(cells[demand])).length <=
+      FEW * sample.rows.length;
+  const mayBeRest =
+    titles.is(column, 'backordered') || isNearlyRest || (sample.rows.length > 1 && evidence.ignored.some(addsUp));
+  if (!mayBeRest || !hasAny(column)) return undefined;
   const rows = evidence
     .rowsWhere(column, () => true)
     .filter(({ cells, units }) => sample.amount(cells[column]) < units);
@@ -159,10 +253,10 @@ function conversion(evidence: Evidence, column: number): Finding | undefined {
     return { rows, says: `may turn packs into pieces, which gives ${unitCount(units)}`, other };
   }
 
-  const isSoldInPacks = unit !== undefined && sample.count(unit, (text) => says(text, 'pack')) > 0;
+  const isSoldInPacks = unit !== undefined && sample.some(unit, isPack);
   const isBase =
     titles.is(column, 'baseQuantity', 'openBaseQuantity') ||
-    (titles.is(column, 'stockQuantity') && unit !== undefined) ||
+    (titles.is(column, 'stockQuantity') && (unit ?? baseUnit) !== undefined) ||
     (titles.is(column, 'pieces', 'otherQuantity') && isSoldInPacks);
   if (!isBase || factors.length > 0 || !sample.holdsAmounts(column)) return undefined;
   const isOpenBase = titles.is(column, 'openBaseQuantity');

@@ -1,5 +1,6 @@
 import { dateReadings } from '../cells/dates.js';
 import { quantityReadings } from '../cells/numbers.js';
+import { evidenceIn } from '../cells/style.js';
 import { isBlank, textOf } from '../cells/text.js';
 import type { Cell, Row } from '../formats/sheet.js';
 import { remembering } from '../tables/column-reader.js';
@@ -9,18 +10,21 @@ const SIZE = 2000;
 const LONGEST_SHOWN = 40;
 const MARKS = ['point', 'comma'] as const;
 
-/** The rows by which columns are judged. */
+/** The rows by which columns are judged. What is claimed of every row is confirmed on `all`. */
 export class Sample {
   readonly rows: Row[];
   private readonly readings = remembering(quantityReadings);
 
-  constructor(rows: readonly Row[], width: number) {
-    const step = Math.ceil(rows.length / SIZE);
-    this.rows = rows.filter((_, index) => index % step === 0);
+  constructor(
+    readonly all: readonly Row[],
+    width: number,
+  ) {
+    const step = Math.ceil(all.length / SIZE);
+    this.rows = all.filter((_, index) => index % step === 0);
     // A column that few rows fill must not pass for an empty one.
     for (let column = 0; step > 1 && column < width; column++) {
       const fills = ({ cells }: Row): boolean => !isBlank(cells[column]);
-      const row = this.rows.some(fills) ? undefined : rows.find(fills);
+      const row = this.rows.some(fills) ? undefined : all.find(fills);
       if (row) this.rows.push(row);
     }
   }
@@ -28,6 +32,12 @@ export class Sample {
   count(column: number, holds: (text: string) => boolean = () => true): number {
     const counts = remembering((cell: Cell) => !isBlank(cell) && holds(textOf(cell)));
     return this.rows.filter(({ cells }) => counts(cells[column])).length;
+  }
+
+  /** Whether any cell meets a test, be it in a row that the sample passes over. */
+  some(column: number, holds: (text: string) => boolean): boolean {
+    const meets = remembering((cell: Cell) => !isBlank(cell) && holds(textOf(cell)));
+    return this.all.some(({ cells }) => meets(cells[column]));
   }
 
   /** Of the cells that are filled. */
@@ -59,6 +69,17 @@ export class Sample {
     return isBlank(cell) ? 0 : (readings[mark] ?? readings.point ?? readings.comma ?? NaN);
   }
 
+  /** Whether some cells need a decimal point and others a decimal comma, so that the column cannot be read. */
+  mixesMarks(column: number): boolean {
+    const cells = new Set(this.all.map(({ cells }) => cells[column]));
+    return evidenceIn([...cells].map(this.readings)).proofs.size > 1;
+  }
+
+  /** Whether one figure is above another, whichever the decimal mark is. */
+  exceeds(one: Cell, other: Cell): boolean {
+    return MARKS.every((mark) => this.amount(one, mark) > this.amount(other, mark));
+  }
+
   /** Whether figures agree in every row that has one in `column`. The decimal mark is not known yet, so either will do. */
   agree(column: number, sides: (amountIn: (column?: number) => number) => [number, number]): boolean {
     const hasFigure = ({ cells }: Row): boolean => !isBlank(cells[column]) && !Number.isNaN(this.amount(cells[column]));
@@ -67,7 +88,7 @@ export class Sample {
       return Math.abs(one - other) < 0.011;
     };
     return (
-      this.rows.some(hasFigure) && MARKS.some((mark) => this.rows.every((row) => !hasFigure(row) || holds(row, mark)))
+      this.rows.some(hasFigure) && MARKS.some((mark) => this.all.every((row) => !hasFigure(row) || holds(row, mark)))
     );
   }
 
