@@ -21,12 +21,12 @@ export type Total = Statement & { units: number };
 
 /**
  * The figures of one moment for the lines of an account add up, also those for products of an order that is made
- * without them. Of two for the very same line, the later holds.
+ * without them. Of two for the very same line, the later holds. One for a call-off is already in one for its order.
  */
 export function totalsOf(statements: readonly Statement[], figure: 'made' | 'shipped'): Total[] {
   const given = statements.filter(({ report }) => report[figure] !== undefined);
   const keyOf = ({ number, product, part, at, report }: Statement): string =>
-    JSON.stringify([number, product, part, at, figure === 'made' && report.plant]);
+    JSON.stringify([number, product, part, at, figure === 'made' && report.plant, report.callOff === undefined]);
   return [...groupBy(given, keyOf).values()].map((same) => {
     const lines = [
       ...new Map(

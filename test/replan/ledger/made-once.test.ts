@@ -53,6 +53,15 @@ describe('units that the plan has shipped', () => {
   });
 });
 
+describe('a figure for a call-off', () => {
+  it('is not added to one for its whole order', async () => {
+    const first = await firstPlan(open('A,10,desk,300,10'));
+    const report = { type: 'progress', order: 'A', product: 'desk', shipped: 50 } as const;
+    const next = await first.next(june(2), { changes: [{ ...report, callOff: 1 }, report] });
+    expect(next.totals('A', 'desk').shipped).toBe(50);
+  });
+});
+
 describe('a question that states a quantity', () => {
   it('ends when the quantity changes, so that its answer cannot undo that', async () => {
     const first = await firstPlan(open('A,10,desk,500,10'));
