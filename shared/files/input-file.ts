@@ -12,9 +12,9 @@ export function refusal(at: string, cause: string): InputError {
   return new InputError([{ at, cause }]);
 }
 
-export function checkFileSize(name: string, bytes: number): void {
-  if (bytes > LIMITS.fileBytes)
-    throw refusal(name, `is too large: ${megabytes(bytes)}, and the limit is ${megabytes(LIMITS.fileBytes)}`);
+export function checkFileSize(name: string, bytes: number, mostBytes: number = LIMITS.fileBytes): void {
+  if (bytes > mostBytes)
+    throw refusal(name, `is too large: ${megabytes(bytes)}, and the limit is ${megabytes(mostBytes)}`);
 }
 
 export function checkUnpackedSize(name: string, bytes: number): void {

@@ -38,19 +38,19 @@ export async function loadOrderBook(
 }
 
 export async function loadPlan(path: string): Promise<Plan> {
-  const data = readJson(await loadFile(path));
+  const data = readJson(await loadFile(path, LIMITS.planBytes), {}, LIMITS.planBytes);
   if (member(data, 'plants') ?? member(data, 'attempts'))
     throw refusal(path, 'is not a plan: give the plan.json of a run');
   return parsePlan(data, path);
 }
 
-export function loadFile(path: string): Promise<InputFile> {
+export function loadFile(path: string, mostBytes: number = LIMITS.fileBytes): Promise<InputFile> {
   return explained(path, async () => {
-    checkFileSize(path, (await stat(path)).size);
+    checkFileSize(path, (await stat(path)).size, mostBytes);
     // A pipe states no size, so the reading itself stops just past the limit.
-    const pieces = (await createReadStream(path, { end: LIMITS.fileBytes }).toArray()) as Buffer[];
+    const pieces = (await createReadStream(path, { end: mostBytes }).toArray()) as Buffer[];
     const content = Buffer.concat(pieces);
-    checkFileSize(path, content.length);
+    checkFileSize(path, content.length, mostBytes);
     return { name: path, content };
   });
 }

@@ -1,4 +1,5 @@
 import { messageOf } from '../model/faults.js';
+import { LIMITS } from '../model/limits.js';
 import { decodeText, type Decoding } from './formats/decode-text.js';
 import { checkFileSize, type InputFile, refusal } from './input-file.js';
 
@@ -9,11 +10,13 @@ const MAY_HAVE_ACCENTS = /\p{M}|[\u1100-\u11ff]|\\u/u;
 const MOST_OBJECTS = 2_000_000;
 
 /** Reads any JSON file as editors save it. Accents come out composed, as they do from a spreadsheet. */
-export function readJson(file: InputFile, decoding: Decoding = {}): unknown {
-  checkFileSize(file.name, file.content.length);
+export function readJson(file: InputFile, decoding: Decoding = {}, mostBytes: number = LIMITS.fileBytes): unknown {
+  checkFileSize(file.name, file.content.length, mostBytes);
   const text = decodeText(file, decoding);
   if (text.trim() === '') throw refusal(file.name, 'is empty');
-  if (hasTooManyObjects(text)) throw refusal(file.name, `has too many objects and lists: the limit is ${MOST_OBJECTS}`);
+  const mostObjects = (MOST_OBJECTS * mostBytes) / LIMITS.fileBytes;
+  if (hasMoreObjects(text, mostObjects))
+    throw refusal(file.name, `has too many objects and lists: the limit is ${mostObjects}`);
   try {
     return JSON.parse(text, MAY_HAVE_ACCENTS.test(text) ? composeAccents : undefined);
   } catch (error) {
@@ -23,9 +26,9 @@ export function readJson(file: InputFile, decoding: Decoding = {}): unknown {
   }
 }
 
-function hasTooManyObjects(text: string): boolean {
+function hasMoreObjects(text: string, most: number): boolean {
   const opening = /[{[]/g;
-  for (let count = 0; opening.test(text); count++) if (count === MOST_OBJECTS) return true;
+  for (let count = 0; opening.test(text); count++) if (count === most) return true;
   return false;
 }
 

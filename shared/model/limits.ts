@@ -8,6 +8,8 @@ export const LIMITS = {
   plants: 200,
   centers: 200,
   fileBytes: 50 * 1024 * 1024,
+  /** A plan has a lot and a call-off for every line, and in time their reports too. */
+  planBytes: 200 * 1024 * 1024,
   unpackedBytes: 200 * 1024 * 1024,
   idLength: 200,
   /** Keeps the sum of all demands exact in a double. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { type AnyChange, loadOrderBook, validatePlan } from '../../../shared/index.js';
+import { type AnyChange, loadOrderBook, loadPlan, validatePlan } from '../../../shared/index.js';
+import { LIMITS } from '../../../shared/model/limits.js';
 import { endOf, firstPlan, june, open, unnumbered, withShipped, WORKS, written } from './support.js';
 
 const LAMPS = 'L,10,lamp,2000,30';
@@ -85,6 +86,14 @@ describe('a program that edits what it has loaded', () => {
     const keeps = ({ id }: { id: string }) => id !== 'A';
     const edited = { ...plan, orders: plan.orders.filter(keeps) };
     expect(validatePlan({ ...instance, orders: instance.orders.filter(keeps) }, edited)).toEqual([]);
+  });
+});
+
+describe('a plan with its ledger', () => {
+  it('opens even where it is larger than an input may be', async () => {
+    const { plan } = await firstPlan(open(LAMPS));
+    const text = JSON.stringify(plan).padEnd(LIMITS.fileBytes + 1);
+    expect(await loadPlan(written('plan.json', text))).toEqual(plan);
   });
 });
 
