@@ -7,7 +7,7 @@ import { useStack } from './harness/stack.js';
 import { stackPlanner } from './stack-planner.js';
 
 const stack = useStack({ search: SEARCH, mergeSeconds: 0 });
-const SEED = 0;
+const SEED = 12;
 
 /** A ledger names its sources. This takes out the folder of a file and the number of an event, and nothing else. */
 function ledgerOf({ plan }: Result, folder: string): unknown {
