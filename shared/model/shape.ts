@@ -110,3 +110,8 @@ function fieldsAt(schema: z.core.$ZodType, path: Path): string[] {
   const inner = member(schema.shape, path[0]);
   return inner instanceof z.ZodType ? fieldsAt(inner, path.slice(1)) : [];
 }
+
+/** A stored document leaves an empty list out. */
+export function unlessEmpty<Row>(rows: Row[]): Row[] | undefined {
+  return rows.length > 0 ? rows : undefined;
+}

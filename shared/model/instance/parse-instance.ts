@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Fault, InputError } from '../faults.js';
 import { LIMITS } from '../limits.js';
-import { checkShape, type Complain, member, type Path, placeOf, withoutUndefined } from '../shape.js';
+import { checkShape, type Complain, member, type Path, placeOf, unlessEmpty, withoutUndefined } from '../shape.js';
 import type { Center, Instance, Product, Site, Transit } from './instance.js';
 import { checkIds, checkReferences } from './instance-checks.js';
 import { readRows } from './instance-rows.js';
@@ -105,10 +105,6 @@ export function examineInstance(
 
 function sound<Row>(table: readonly (Row | undefined)[]): Row[] {
   return table.filter((row) => row !== undefined);
-}
-
-function unlessEmpty<Row>(table: Row[]): Row[] | undefined {
-  return table.length > 0 ? table : undefined;
 }
 
 /** Lists lanes in the order of the centers, so that an instance has one form whatever it was read from. */

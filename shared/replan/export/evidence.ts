@@ -75,7 +75,8 @@ function byOpenQuantity(open: number, known: CallOff, position: Position, isResh
   const [fall, unposted] = [known.units - before - open, reported - before];
   const asPosted = (posted: number, more?: Partial<Reading>): Reading => ({ units: open + posted, posted, ...more });
 
-  const isOfShipments = fall === unposted || shipments.includes(fall) || totalsOf(shipments).includes(before + fall);
+  const isOfShipments =
+    fall === unposted || shipments.includes(fall) || runningTotals(shipments).includes(before + fall);
   if (fall === 0 || (fall <= unposted && isOfShipments)) return asPosted(before + fall);
   // The order has changed too. The smallest reading makes nothing twice, and the next posting shows if it was wrong.
   if (fall < unposted) return asPosted(Math.max(before, reported - open), fall > 0 ? { doubt: 'not-posted' } : {});
@@ -89,7 +90,7 @@ function byOpenQuantity(open: number, known: CallOff, position: Position, isResh
   return asPosted(reported, made > 0 && isMadeAssumed ? { doubt: 'fewer-open' } : {});
 }
 
-function totalsOf(shipments: readonly number[]): number[] {
+function runningTotals(shipments: readonly number[]): number[] {
   let total = 0;
   return shipments.map((units) => (total += units));
 }

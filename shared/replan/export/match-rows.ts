@@ -114,8 +114,7 @@ function onOneLine(a: { line?: string }, b: { line?: string }): boolean {
 }
 
 function hasSize(row: Row, callOff: CallOff): boolean {
-  if (row.shipped !== undefined && row.units + row.shipped === callOff.units + (callOff.shippedBefore ?? 0))
-    return true;
+  if (row.shipped !== undefined && changeOfSize(row, callOff) === 0) return true;
   if (!row.isOpen) return row.units === callOff.units;
   return [callOff.posted ?? 0, reportedOf(callOff)].some((shipped) => row.units === callOff.units - shipped);
 }

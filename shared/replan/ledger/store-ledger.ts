@@ -11,7 +11,7 @@ import {
 import { rounded, sumOf } from '../../model/numbers.js';
 import { type Figure, workKey } from '../../model/plan/history.js';
 import type { Lot } from '../../model/plan/plan.js';
-import { withoutUndefined } from '../../model/shape.js';
+import { unlessEmpty, withoutUndefined } from '../../model/shape.js';
 import { departureOf, leftOf, type OrderFacts } from '../facts/order-facts.js';
 import { plainLot } from '../facts/stock.js';
 import type { Division } from '../settle/portion.js';
@@ -147,10 +147,6 @@ function balancesOf(
   const isReported = told.length > 0 && sumOf(told, (report) => report.units) === units;
   const shipped = isReported ? { units, reported: { at: told[0].at, source: told[0].source } } : { units };
   return { made: unlessEmpty(made), shipped: units > 0 ? shipped : undefined };
-}
-
-function unlessEmpty<Row>(rows: Row[]): Row[] | undefined {
-  return rows.length > 0 ? rows : undefined;
 }
 
 function stated(lot: Lot): Lot {
